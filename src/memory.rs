@@ -1,0 +1,37 @@
+//! Allocation that fails with an error. A plain `Vec` would abort the host process instead.
+
+use crate::error::Result;
+
+pub(crate) fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(capacity)?;
+    Ok(items)
+}
+
+pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
+    let mut items = with_capacity(len)?;
+    items.resize(len, value);
+    Ok(items)
+}
+
+pub(crate) fn copied<T: Clone>(source: &[T]) -> Result<Vec<T>> {
+    let mut items = with_capacity(source.len())?;
+    items.extend_from_slice(source);
+    Ok(items)
+}
+
+pub(crate) fn collected<T>(source: impl IntoIterator<Item = T>) -> Result<Vec<T>> {
+    let mut source = source.into_iter();
+    let mut items = with_capacity(source.size_hint().0)?;
+    items.extend(source.by_ref().take(items.capacity()));
+    for item in source {
+        push(&mut items, item)?;
+    }
+    Ok(items)
+}
+
+pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
+    items.try_reserve(1)?;
+    items.push(item);
+    Ok(())
+}

@@ -1,0 +1,1 @@
+//! NAG's routines in safe Rust. NAG's conventions end here.

@@ -1,0 +1,72 @@
+//! Disjoint paths that can still become one tour: fixed edges, and tours under construction.
+
+use super::{City, NO_CITY};
+use crate::error::{Error, Result};
+use crate::memory;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Fragments {
+    /// Each city's neighbours so far, filled from the front.
+    pub(crate) links: Vec<[City; 2]>,
+    /// For the end of a path, its other end.
+    far_end: Vec<City>,
+    edges: usize,
+}
+
+impl Fragments {
+    pub(crate) fn new(cities: usize) -> Result<Self> {
+        let links = memory::filled([NO_CITY; 2], cities)?;
+        Ok(Self { links, far_end: memory::collected(0..cities as City)?, edges: 0 })
+    }
+
+    /// An edge given twice counts once.
+    pub(crate) fn from_fixed_edges(cities: usize, edges: impl Iterator<Item = (usize, usize)>) -> Result<Self> {
+        let mut fragments = Self::new(cities)?;
+        for (from, to) in edges {
+            let (a, b) = (from as City, to as City);
+            if fragments.links[from].contains(&b) || (a != b && fragments.join(a, b)) {
+                continue;
+            }
+            let why = if a == b {
+                "it joins a city to itself"
+            } else if fragments.is_end(a) && fragments.is_end(b) {
+                "it closes a loop that leaves cities out"
+            } else {
+                "one of its cities has no leg left for it"
+            };
+            return Err(Error::BadFixedEdge { from, to, why });
+        }
+        Ok(fragments)
+    }
+
+    pub(crate) fn is_end(&self, city: City) -> bool {
+        self.links[city as usize][1] == NO_CITY
+    }
+
+    pub(crate) fn far_end(&self, end: City) -> City {
+        self.far_end[end as usize]
+    }
+
+    pub(crate) fn is_tour(&self) -> bool {
+        self.edges == self.links.len()
+    }
+
+    /// Adds the edge, unless no tour could then hold all the edges.
+    pub(crate) fn join(&mut self, a: City, b: City) -> bool {
+        if !self.is_end(a) || !self.is_end(b) {
+            return false;
+        }
+        let (far_a, far_b) = (self.far_end(a), self.far_end(b));
+        if far_a == b && self.edges + 1 < self.links.len() {
+            return false;
+        }
+        self.far_end[far_a as usize] = far_b;
+        self.far_end[far_b as usize] = far_a;
+        for (city, other) in [(a, b), (b, a)] {
+            let links = &mut self.links[city as usize];
+            links[usize::from(links[0] != NO_CITY)] = other;
+        }
+        self.edges += 1;
+        true
+    }
+}

@@ -1,0 +1,1 @@
+//! NAG's base generators and the state array.
