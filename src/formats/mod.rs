@@ -1,1 +1,35 @@
 //! Reading and writing files.
+
+pub mod tsplib;
+
+use std::fmt::Display;
+
+/// Why a text could not be read. The message names the line and the cause, and counts cities from 1.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}: {cause}")]
+pub struct ReadError {
+    line: usize,
+    cause: String,
+}
+
+impl ReadError {
+    fn new(line: usize, cause: impl Display) -> Self {
+        Self { line, cause: cause.to_string() }
+    }
+
+    /// The line at fault, counted from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+}
+
+type Result<T> = std::result::Result<T, ReadError>;
+
+/// A piece of the user's text, made short and printable for a message.
+fn quoted(text: &str) -> String {
+    const LONGEST: usize = 40;
+    match text.char_indices().nth(LONGEST) {
+        Some((cut, _)) => format!("{:?}...", &text[..cut]),
+        None => format!("{text:?}"),
+    }
+}

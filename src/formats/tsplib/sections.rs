@@ -1,0 +1,137 @@
+//! The data sections of an instance. None allocates for more numbers than the text can hold.
+
+use std::ops::Range;
+
+use super::scanner::Scanner;
+use crate::error::Error;
+use crate::formats::{ReadError, Result};
+use crate::memory;
+use crate::problem::{Layout, Problem};
+
+/// The 0-based city that `word` names.
+pub(super) fn city(scanner: &Scanner, word: Option<&str>, cities: usize) -> Result<usize> {
+    match word.map(str::parse::<usize>) {
+        Some(Ok(number)) if (1..=cities).contains(&number) => Ok(number - 1),
+        _ => Err(scanner.unexpected(word, format_args!("a city number from 1 to {cities}"))),
+    }
+}
+
+fn check_room(scanner: &Scanner, numbers: Option<usize>, cities: usize) -> Result<usize> {
+    numbers.filter(|&numbers| numbers <= scanner.most_words_left()).ok_or_else(|| {
+        scanner.error(format_args!("DIMENSION is {cities}, but the file is too short for so many cities"))
+    })
+}
+
+pub(super) struct Coordinates {
+    /// City after city.
+    pub(super) values: Vec<f64>,
+    pub(super) dimensions: usize,
+    /// Where the section begins.
+    pub(super) line: usize,
+}
+
+/// One line for each city, in any order. The first line decides between two and three coordinates.
+pub(super) fn coordinates(scanner: &mut Scanner, cities: usize) -> Result<Coordinates> {
+    let line = scanner.line();
+    let mut first = scanner.clone();
+    first.word();
+    let dimensions = first.rest_of_line().split_ascii_whitespace().count().clamp(2, 3);
+    check_room(scanner, cities.checked_mul(dimensions + 1), cities)?;
+    let mut values = memory::filled(f64::NAN, cities * dimensions).map_err(|error| scanner.error(error))?;
+    for done in 0..cities {
+        let word = scanner.word();
+        if word.is_none_or(|word| word.starts_with(char::is_alphabetic)) {
+            return Err(scanner.unexpected(word, format_args!("{} more of the {cities} cities", cities - done)));
+        }
+        let number = city(scanner, word, cities)? + 1;
+        let point = &mut values[(number - 1) * dimensions..number * dimensions];
+        if !point[0].is_nan() {
+            return Err(scanner.error(format_args!("city {number} is listed twice")));
+        }
+        for value in point {
+            let Some(word) = scanner.word_on_line() else {
+                return Err(scanner.error(format_args!("city {number} has fewer than {dimensions} coordinates")));
+            };
+            let finite = word.parse().ok().filter(|value: &f64| value.is_finite());
+            *value =
+                finite.ok_or_else(|| scanner.unexpected(Some(word), format_args!("a coordinate of city {number}")))?;
+        }
+        if let extra @ Some(_) = scanner.word_on_line() {
+            return Err(scanner.unexpected(extra, format_args!("only {dimensions} coordinates for city {number}")));
+        }
+    }
+    Ok(Coordinates { values, dimensions, line })
+}
+
+fn columns(layout: Layout, row: usize, cities: usize) -> Range<usize> {
+    match layout {
+        Layout::Full | Layout::FullUpper | Layout::FullLower => 0..cities,
+        Layout::Upper => row + 1..cities,
+        Layout::UpperDiagonal => row..cities,
+        Layout::Lower => 0..row,
+        Layout::LowerDiagonal => 0..row + 1,
+    }
+}
+
+/// A matrix, broken into lines anywhere.
+pub(super) fn weights(scanner: &mut Scanner, cities: usize, layout: Layout) -> Result<Problem<'static>> {
+    let mut start = scanner.clone();
+    let count = check_room(scanner, layout.entries(cities), cities)?;
+    let mut values = memory::with_capacity(count).map_err(|error| scanner.error(error))?;
+    for from in 0..cities {
+        for to in columns(layout, from, cities) {
+            let word = scanner.word();
+            let Some(Ok(value)) = word.map(str::parse::<f64>) else {
+                return Err(scanner.unexpected(word, format_args!("weight {} of {count}", values.len() + 1)));
+            };
+            if from != to && (value < 0.0 || value.is_nan()) {
+                return Err(scanner.error(Error::BadDistance { from, to, value }.counting_from_one()));
+            }
+            values.push(value);
+        }
+    }
+    Problem::from_matrix(values, cities, layout).map_err(|error| {
+        if let Error::Asymmetric { row, column, .. } = error {
+            std::iter::from_fn(|| start.word()).nth(row * cities + column);
+        }
+        start.error(error.counting_from_one())
+    })
+}
+
+#[derive(Default)]
+pub(super) struct FixedEdges {
+    edges: Vec<(usize, usize)>,
+    lines: Vec<usize>,
+}
+
+impl FixedEdges {
+    /// Pairs of cities, then -1.
+    pub(super) fn read(scanner: &mut Scanner, cities: usize) -> Result<Self> {
+        let mut fixed = Self::default();
+        loop {
+            let word = scanner.word();
+            if word == Some("-1") {
+                return Ok(fixed);
+            }
+            let from = city(scanner, word, cities)
+                .map_err(|_| scanner.unexpected(word, format_args!("a city from 1 to {cities}, or the closing -1")))?;
+            let word = scanner.word();
+            memory::push(&mut fixed.edges, (from, city(scanner, word, cities)?))
+                .and_then(|()| memory::push(&mut fixed.lines, scanner.line()))
+                .map_err(|error| scanner.error(error))?;
+        }
+    }
+
+    pub(super) fn apply(&self, problem: &mut Problem) -> Result<()> {
+        if self.edges.is_empty() {
+            return Ok(());
+        }
+        problem.set_fixed_edges(&self.edges).map_err(|error| {
+            let culprit = match error {
+                Error::BadFixedEdge { from, to, .. } => self.edges.iter().position(|&edge| edge == (from, to)),
+                _ => None,
+            };
+            ReadError::new(self.lines[culprit.unwrap_or(0)], error.counting_from_one())
+        })
+    }
+}

@@ -1,0 +1,165 @@
+//! The TSPLIB reader, against the published library and against small files worked out on paper.
+
+use proptest::prelude::*;
+use tourkit::formats::tsplib::{parse, parse_tour};
+
+fn points(metric: &str, lines: &str) -> String {
+    format!("DIMENSION: {}\nEDGE_WEIGHT_TYPE: {metric}\nNODE_COORD_SECTION\n{lines}\nEOF\n", lines.lines().count())
+}
+
+fn matrix(cities: usize, format: &str, weights: &str) -> String {
+    format!(
+        "DIMENSION: {cities}\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {format}\nEDGE_WEIGHT_SECTION\n{weights}\n"
+    )
+}
+
+const SQUARE: &str = "1 0 0\n2 3 0\n3 3 4\n4 0 4";
+
+#[test]
+fn every_matrix_layout_gives_the_same_distances() {
+    for (formats, weights) in [
+        (&["FULL_MATRIX"][..], "-1 12 13 14 12 0 23\n24 13 23 9999 34 14 24 34 0"),
+        (&["UPPER_ROW", "LOWER_COL"], "12 13 14 23 24 34"),
+        (&["LOWER_ROW", "UPPER_COL"], "12 13 23 14 24 34"),
+        (&["UPPER_DIAG_ROW", "LOWER_DIAG_COL"], "0 12 13 14 0 23 24 0 34 0"),
+        (&["LOWER_DIAG_ROW", "UPPER_DIAG_COL"], "0 12 0 13 23 0 14 24 34 0"),
+    ] {
+        for format in formats {
+            let instance = parse(&matrix(4, format, weights)).unwrap();
+            assert_eq!(instance.coordinates, None);
+            for (a, b) in [(1, 2), (1, 3), (1, 4), (2, 3), (2, 4), (3, 4)] {
+                assert_eq!(instance.problem.distance(a - 1, b - 1), (10 * a + b) as f64, "{format}");
+            }
+        }
+    }
+}
+
+#[test]
+fn every_metric_rounds_its_own_way() {
+    let (flat, solid) = ("1 0 0\n2 30 -40.4", "1 0 0 0\n2 30 -40.4 120");
+    for (metric, lines, distance) in [
+        ("EUC_2D", flat, 50.0),
+        ("CEIL_2D", flat, 51.0),
+        ("MAN_2D", flat, 70.0),
+        ("MAX_2D", flat, 40.0),
+        ("ATT", flat, 16.0),
+        ("EUC_3D", solid, 130.0),
+        ("MAN_3D", solid, 190.0),
+        ("MAX_3D", solid, 120.0),
+        ("GEO", "1 0 0\n2 0 1.30", 167.0),
+    ] {
+        assert_eq!(parse(&points(metric, lines)).unwrap().problem.distance(0, 1), distance, "{metric}");
+    }
+}
+
+#[test]
+fn case_spacing_order_and_line_ends_do_not_matter() {
+    let text = "\u{feff}name : Zürich: 3\ncomment: a\nComment: b\ntype:tsp (remark)\n\n dimension\t3 \n\
+                node_coord_section :\n003\t-3e0 +4.\n1 0 0 \n\n2 -3 0\nEdge_Weight_Type :euc_2d";
+    for line_end in ["\n", "\r\n", "\r"] {
+        let instance = parse(&text.replace('\n', line_end)).unwrap();
+        assert_eq!(instance.name, "Zürich: 3");
+        assert_eq!(instance.coordinates.unwrap(), [[0.0, 0.0], [-3.0, 0.0], [-3.0, 4.0]]);
+        assert_eq!(instance.problem.distance(0, 2), 5.0);
+        assert_eq!(parse(&text.replace("2 -3", "2 x").replace('\n', line_end)).unwrap_err().line(), 11);
+    }
+}
+
+#[test]
+fn drawings_use_display_data_and_put_north_up() {
+    let displayed = parse(&matrix(2, "UPPER_ROW", "7\nDISPLAY_DATA_SECTION\n1 1 2\n2 3 4")).unwrap();
+    assert_eq!(displayed.coordinates.unwrap(), [[1.0, 2.0], [3.0, 4.0]]);
+    let [x, y] = parse(&points("GEO", "1 50.30 -3.45")).unwrap().coordinates.unwrap()[0];
+    assert!((x + 3.75).abs() < 1e-9 && (y - 50.5).abs() < 1e-9, "{x} {y}");
+}
+
+#[test]
+fn bad_instances_are_refused_with_line_and_cause() {
+    let edited = |from, to| points("EUC_2D", SQUARE).replace(from, to);
+    for (text, line, cause) in [
+        (String::new(), 1, "no EDGE_WEIGHT_TYPE"),
+        (edited("DIMENSION: 4", "TYPE: ATSP"), 1, "\"ATSP\""),
+        (edited("DIMENSION: 4", "SCALE: 10"), 1, "\"SCALE\" is not supported"),
+        (edited("DIMENSION: 4", ""), 3, "DIMENSION must come before"),
+        (edited(": 4", ": 0"), 1, "from 1 to"),
+        (edited(": 4", ": 4.5"), 1, "whole number"),
+        (edited(": 4", ": 99999999999999999999999"), 1, "from 1 to 100000000"),
+        (edited(": 4", ": 100000000"), 3, "too short"),
+        (edited("EOF", "DIMENSION: 4"), 8, "given twice"),
+        (edited("4 0 4", "").replace("1 0 0", "1 0.000 0.000"), 8, "1 more of the 4 cities"),
+        (edited("EOF", "5 1 1"), 8, "more data"),
+        (edited("EUC_2D", "XRAY1"), 2, "\"XRAY1\""),
+        (edited("EUC_2D", "EUC_3D"), 3, "needs 3"),
+        (edited("EUC_2D", "EXPLICIT"), 8, "no EDGE_WEIGHT_SECTION"),
+        (edited("1 0 0", "0 0 0"), 4, "from 1 to 4"),
+        (edited("3 3 4", "2 3 4"), 6, "city 2 is listed twice"),
+        (edited("3 3 4", "3 3"), 6, "fewer than 2"),
+        (edited("3 3 4", "3 3 4 5"), 6, "only 2"),
+        (edited("3 3 4", "3 3,5 4"), 6, "\"3,5\""),
+        (edited("3 3 4", "3 nan 4"), 6, "coordinate of city 3"),
+        (edited("3 3 4", "3 1e200 4"), 3, "city 3"),
+        (edited("EOF", "FIXED_EDGES_SECTION\n1 2\nEOF"), 10, "closing -1"),
+        (edited("EOF", "FIXED_EDGES_SECTION\n1 5\n-1"), 9, "from 1 to 4"),
+        (edited("EOF", "FIXED_EDGES_SECTION\n1 2\n1 3\n1 4\n-1"), 11, "cities 1 and 4"),
+        (matrix(100_000_000, "FULL_MATRIX", "0"), 4, "too short"),
+        (matrix(3, "UPPER_ROW", "1 2\nEOF"), 6, "weight 3 of 3"),
+        (matrix(3, "UPPER_ROW", "0 1 2\n0 3\n0"), 6, "more data"),
+        (matrix(3, "UPPER_ROW", "1 2\n-3"), 6, "cities 2 and 3 is -3"),
+        (matrix(3, "FULL_MATRIX", "0 1 2\n1 0 3\n2 4 0"), 6, "row 2, column 3"),
+        (matrix(3, "FUNCTION", "1 2 3"), 4, "matrix layout"),
+        (matrix(3, "UPPER_ROW", "1 2 3").replace("EXPLICIT", "GEO"), 4, "not EXPLICIT"),
+    ] {
+        let error = parse(&text).expect_err(&text);
+        assert!(error.line() == line && error.to_string().contains(cause), "{error}\nfor\n{text}");
+    }
+}
+
+#[test]
+fn tours_may_end_in_any_of_the_usual_ways() {
+    for end in ["", "\n-1", " -1\n-1\nEOF\n", "\neof"] {
+        assert_eq!(parse_tour(&format!("tour_section\n2 3\n1{end}")).unwrap(), [1, 2, 0]);
+    }
+}
+
+#[test]
+fn bad_tours_are_refused_with_line_and_cause() {
+    for (text, line, cause) in [
+        ("NAME: x", 1, "no TOUR_SECTION"),
+        ("TYPE: TSP", 1, "TOUR"),
+        ("TOUR_SECTION\n-1", 2, "no cities"),
+        ("TOUR_SECTION\n1\n0\n-1", 3, "\"0\""),
+        ("TOUR_SECTION\n1\n4\n2\n-1", 3, "from 1 to 3"),
+        ("TOUR_SECTION\n1\n2\n1\n-1", 4, "city 1 twice"),
+        ("TOUR_SECTION\n1 2 -1\n2 1 -1", 3, "second tour"),
+        ("DIMENSION: 3\nTOUR_SECTION\n1 2\n-1", 4, "DIMENSION is 3"),
+    ] {
+        let error = parse_tour(text).expect_err(text);
+        assert!(error.line() == line && error.to_string().contains(cause), "{error}\nfor\n{text}");
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::with_cases(2000)
+    })]
+
+    #[test]
+    fn a_damaged_file_is_read_or_refused_at_one_of_its_lines(
+        mut text in prop::sample::select(vec![
+            points("GEO", SQUARE),
+            matrix(3, "LOWER_ROW", "1 2 3\nFIXED_EDGES_SECTION\n1 2\n-1"),
+            "DIMENSION: 3\nTOUR_SECTION\n1 3 2\n-1\nEOF".into(),
+        ]),
+        place: prop::sample::Index,
+        removed in 0..4usize,
+        inserted in "[-0-9 \n:eé.]{0,3}",
+    ) {
+        let start = place.index(text.len());
+        text.replace_range(start..text.len().min(start + removed), &inserted);
+        for error in [parse(&text).err(), parse_tour(&text).err()].into_iter().flatten() {
+            prop_assert!((1..=text.lines().count()).contains(&error.line()), "{error}");
+        }
+    }
+}
