@@ -1,12 +1,22 @@
 //! A solver for the symmetric travelling salesman problem.
 
+mod candidates;
 mod error;
+mod exact;
 mod ffi;
 pub mod formats;
 mod memory;
 mod nag;
 mod problem;
 mod rng;
+mod search;
+mod solve;
+mod tour;
+mod watch;
 
 pub use error::Error;
 pub use problem::{Layout, Metric, Problem};
+
+pub(crate) fn tune(name: &str, default: f64) -> f64 {
+    std::env::var(name).ok().and_then(|value| value.parse().ok()).unwrap_or(default)
+}

@@ -4,7 +4,7 @@ use super::{City, NO_CITY};
 use crate::error::{Error, Result};
 use crate::memory;
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Fragments {
     /// Each city's neighbours so far, filled from the front.
     pub(crate) links: Vec<[City; 2]>,
@@ -39,16 +39,31 @@ impl Fragments {
         Ok(fragments)
     }
 
+    pub(crate) fn try_clone(&self) -> Result<Self> {
+        Ok(Self { links: memory::copied(&self.links)?, far_end: memory::copied(&self.far_end)?, edges: self.edges })
+    }
+
+    /// Joins the paths in the order in which they come, and returns the tour. Needs three cities or more.
+    pub(crate) fn into_order(mut self) -> Result<Vec<City>> {
+        let cities = 0..self.links.len() as City;
+        if let Some(first) = cities.clone().find(|&city| self.is_end(city)) {
+            // From the back of the growing path; a first city without edges is its own far end.
+            for city in cities.filter(|&city| city != first) {
+                if city != self.far_end(first) {
+                    self.join(self.far_end(first), city);
+                }
+            }
+            self.join(first, self.far_end(first));
+        }
+        order_from_links(self.links.len(), |city| self.links[city as usize])
+    }
+
     pub(crate) fn is_end(&self, city: City) -> bool {
         self.links[city as usize][1] == NO_CITY
     }
 
-    pub(crate) fn far_end(&self, end: City) -> City {
+    fn far_end(&self, end: City) -> City {
         self.far_end[end as usize]
-    }
-
-    pub(crate) fn is_tour(&self) -> bool {
-        self.edges == self.links.len()
     }
 
     /// Adds the edge, unless no tour could then hold all the edges.
@@ -69,4 +84,17 @@ impl Fragments {
         self.edges += 1;
         true
     }
+}
+
+/// The cities in the order of the tour that their links describe, from city 0.
+pub(crate) fn order_from_links(cities: usize, links: impl Fn(City) -> [City; 2]) -> Result<Vec<City>> {
+    let mut order = memory::with_capacity(cities)?;
+    let (mut previous, mut city) = (links(0)[1], 0);
+    for _ in 0..cities {
+        order.push(city);
+        let [a, b] = links(city);
+        (previous, city) = (city, a ^ b ^ previous);
+    }
+    debug_assert!(city == 0 && !order[1..].contains(&0), "the links form one cycle");
+    Ok(order)
 }

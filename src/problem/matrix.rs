@@ -36,7 +36,7 @@ impl Layout {
         })
     }
 
-    fn is_upper(self) -> bool {
+    pub(super) fn is_upper(self) -> bool {
         matches!(self, Self::FullUpper | Self::Upper | Self::UpperDiagonal)
     }
 }
@@ -45,7 +45,7 @@ impl Layout {
 pub(crate) struct Matrix<'a> {
     values: Cow<'a, [f64]>,
     cities: usize,
-    layout: Layout,
+    pub(super) layout: Layout,
 }
 
 impl<'a> Matrix<'a> {

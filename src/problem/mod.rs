@@ -1,18 +1,23 @@
 //! What is to be solved. A `Problem` that exists has passed all input validation.
 
 mod fixed;
+mod instance;
 mod matrix;
 mod points;
+mod scale;
+mod spanning_tree;
 
 use std::borrow::Cow;
 
 use crate::error::{Error, Result};
 use crate::memory;
-pub(crate) use fixed::Fragments;
+pub(crate) use fixed::{Fragments, order_from_links};
+pub(crate) use instance::Instance;
 pub use matrix::Layout;
 pub(crate) use matrix::Matrix;
 pub use points::Metric;
-pub(crate) use points::{Point, Points};
+pub(crate) use points::{Point, Points, bounding_box};
+pub(crate) use scale::{Scale, Weight};
 
 /// A city's number inside the solver.
 pub(crate) type City = u32;

@@ -62,7 +62,7 @@ impl Metric {
 /// Rounds a value that is not negative to the nearest integer, ties to even.
 /// `floor` and its kin are calls into libm on baseline x86-64; this is two additions.
 #[inline]
-fn round_to_even(value: f64) -> f64 {
+pub(super) fn round_to_even(value: f64) -> f64 {
     const ALL_INTEGERS: f64 = (1u64 << 52) as f64;
     if value < ALL_INTEGERS { (value + ALL_INTEGERS) - ALL_INTEGERS } else { value }
 }
@@ -127,4 +127,15 @@ impl Points {
         }
         Ok(Self { positions, metric })
     }
+}
+
+pub(crate) fn bounding_box<'a>(points: impl Iterator<Item = &'a Point>) -> (Point, Point) {
+    let (mut low, mut high) = ([f64::INFINITY; 3], [f64::NEG_INFINITY; 3]);
+    for point in points {
+        for axis in 0..3 {
+            low[axis] = if point[axis] < low[axis] { point[axis] } else { low[axis] };
+            high[axis] = if point[axis] > high[axis] { point[axis] } else { high[axis] };
+        }
+    }
+    (low, high)
 }

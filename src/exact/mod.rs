@@ -1,0 +1,4 @@
+//! Optimal tours and lower bounds.
+
+pub(crate) mod one_tree;
+pub(crate) mod small;

@@ -1,0 +1,21 @@
+//! The bound that h03bb reports: a spanning tree on all cities but the last, and the last city's two shortest edges.
+
+use crate::error::Result;
+use crate::problem::Matrix;
+
+/// Needs three cities or more.
+pub(crate) fn one_tree_at_last_city(matrix: &Matrix, cities: usize) -> Result<f64> {
+    let last = cities - 1;
+    let mut shortest = [f64::INFINITY; 2];
+    for distance in (0..last).map(|city| matrix.get(last, city)) {
+        shortest = [shortest[0].min(distance), shortest[1].min(shortest[0].max(distance))];
+    }
+    let (mut sum, mut rounded) = (0.0, false);
+    for length in matrix.spanning_tree(last)?.into_iter().chain(shortest) {
+        let next = sum + length;
+        rounded |= next - sum != length || next - length != sum;
+        sum = next;
+    }
+    // The 1-tree may be a tour, which summed in another order must not come out below its bound.
+    Ok(if rounded { sum * (1.0 - cities as f64 * f64::EPSILON) } else { sum })
+}

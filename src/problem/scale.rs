@@ -1,0 +1,197 @@
+//! Distances as 64-bit fixed-point weights.
+//!
+//! Sums of weights are exact, so a search needs no epsilon and cannot cycle. A weight is its distance times a power
+//! of two, chosen so that the longest tour just fits: a tour's weight is about as precise as its cost in a double,
+//! and the unit of length makes no difference.
+//!
+//! A "no link" value such as 1e30 would leave no bits for the real distances. Then each binary exponent gets a
+//! multiplier of its own, which narrows the empty ranges between sizes but keeps the order of all distances.
+
+use super::{Distances, Matrix, Metric, Points, Problem};
+use crate::error::Result;
+use crate::memory;
+
+pub(crate) type Weight = i64;
+
+/// Every tour weighs less than 2 to this power, which leaves room for sums of a few tours.
+const TOUR_BITS: i32 = 59;
+/// The bits that a short edge should keep.
+const SHORT_EDGE_BITS: i32 = 22;
+const EXPONENTS: usize = 2048;
+const EXPONENT_BIAS: i32 = 1023;
+
+fn exponent(distance: f64) -> usize {
+    (distance.to_bits() >> 52) as usize % EXPONENTS
+}
+
+#[derive(Debug)]
+pub(crate) struct Scale {
+    /// For each exponent, how far the mantissa moves right from bit 62, and what is added then.
+    bands: Vec<(u32, Weight)>,
+    /// Weight is distance times 2 to this power, for distances below `linear_below`.
+    power: i32,
+    linear_below: f64,
+    /// Whether the weights of those distances lose no bits.
+    lossless: bool,
+    cities: usize,
+}
+
+impl Scale {
+    pub(crate) fn new(problem: &Problem) -> Result<Self> {
+        // One more city for the depot that closes an open path.
+        let cities = problem.cities() + 1;
+        let city_bits = cities.next_power_of_two().ilog2() as i32;
+        let top_bit = TOUR_BITS - city_bits - 1;
+        let (levels, integral) = match &problem.distances {
+            Distances::Points(points) => {
+                let integral = !matches!(points.metric, Metric::Euclidean | Metric::GreatCircle { .. });
+                (Levels::linear(exponent(diameter(points))), integral)
+            }
+            Distances::Matrix(matrix) => {
+                let census = Census::of(matrix, problem.cities())?;
+                (census.levels(matrix, problem.cities(), top_bit - SHORT_EDGE_BITS, city_bits + 2)?, census.integral)
+            }
+        };
+        levels.into_scale(top_bit, integral, cities)
+    }
+
+    #[inline]
+    pub(crate) fn weight(&self, distance: f64) -> Weight {
+        let mantissa = (distance.to_bits() << 11 | 1 << 63) >> 1;
+        let (shift, offset) = self.bands[exponent(distance)];
+        mantissa.wrapping_shr(shift) as Weight + offset
+    }
+
+    /// The weight at or below which a tour surely costs at most `cost`.
+    pub(crate) fn weight_within(&self, cost: f64) -> Weight {
+        let weight = times_power_of_two(cost, self.power) as Weight;
+        let ceiling = if self.linear_below.is_finite() { self.weight(self.linear_below) - 1 } else { Weight::MAX };
+        weight.min(ceiling).saturating_sub(if self.lossless { 0 } else { self.cities as Weight })
+    }
+
+    /// A cost that no tour of at least this weight falls below.
+    pub(crate) fn cost_at_least(&self, weight: Weight) -> f64 {
+        times_power_of_two(weight as f64, -self.power)
+    }
+}
+
+/// In two steps, because the factor itself may not fit a double.
+fn times_power_of_two(value: f64, power: i32) -> f64 {
+    value * 2f64.powi(power / 2) * 2f64.powi(power - power / 2)
+}
+
+/// No two of the points are farther apart than this.
+fn diameter(points: &Points) -> f64 {
+    let (low, high) = super::points::bounding_box(points.positions.iter());
+    if points.metric.is_spherical() {
+        // An arc is at most pi/2 times its chord.
+        let chord = Metric::Euclidean.between(&low, &high);
+        let radius = points.metric.between(&[1.0, 0.0, 0.0], &[-1.0, 0.0, 0.0]) / std::f64::consts::PI;
+        2.0 * radius * chord + f64::from(u8::from(points.metric == Metric::TsplibGeo))
+    } else {
+        points.metric.between(&low, &high)
+    }
+}
+
+/// Which sizes of distance a matrix holds.
+struct Census {
+    exponents: Vec<usize>,
+    /// The exponent of a short edge.
+    short: usize,
+    integral: bool,
+}
+
+impl Census {
+    fn of(matrix: &Matrix, cities: usize) -> Result<Self> {
+        let mut present = [false; EXPONENTS];
+        let mut shortest = memory::with_capacity(cities)?;
+        let mut integral = true;
+        for city in 0..cities {
+            let run = matrix.run(city).1;
+            let mut least = u16::MAX;
+            for &distance in run {
+                present[exponent(distance)] = true;
+                // Zero wraps round to the top, so that copies of a city do not count as short edges.
+                least = least.min((exponent(distance) as u16).wrapping_sub(1));
+            }
+            integral = integral && run.iter().fold(true, |all, &d| all & (super::points::round_to_even(d) == d));
+            if least != u16::MAX {
+                shortest.push(usize::from(least) + 1);
+            }
+        }
+        shortest.sort_unstable();
+        let short = shortest.get(shortest.len() / 4).copied().unwrap_or(EXPONENT_BIAS as usize);
+        let exponents = (short..EXPONENTS).filter(|&size| size == short || present[size]).collect();
+        Ok(Self { exponents, short, integral })
+    }
+
+    /// The least distortion that fits everything from a short edge upwards into `room` bits.
+    /// A distance `decisive_gap` bits above another outweighs a whole tour of the smaller ones.
+    fn levels(&self, matrix: &Matrix, cities: usize, room: i32, decisive_gap: i32) -> Result<Levels> {
+        for widest_gap in [i32::MAX, decisive_gap] {
+            let levels = Levels::new(&self.exponents, widest_gap, EXPONENTS);
+            if levels.span() <= room {
+                return Ok(levels);
+            }
+        }
+        // Edges far longer than any in the spanning tree are a last resort, and need only keep their order.
+        let needed = matrix.spanning_tree(cities)?.into_iter().map(exponent).fold(self.short, usize::max);
+        let last_resort = needed + decisive_gap as usize;
+        let mut narrowing = (3..=decisive_gap).rev().map(|gap| Levels::new(&self.exponents, gap, last_resort));
+        let fitting = narrowing.find(|levels| levels.span() <= room);
+        Ok(fitting.unwrap_or_else(|| Levels::new(&self.exponents, 3, last_resort)))
+    }
+}
+
+/// Exponents in rising order, each with its height in bits above the first.
+struct Levels {
+    heights: Vec<(usize, i32)>,
+    /// Whether the last level stands for all exponents from its own up, which then weigh by their logarithm.
+    saturates: bool,
+}
+
+impl Levels {
+    fn linear(largest: usize) -> Self {
+        Self { heights: vec![(largest, 0)], saturates: false }
+    }
+
+    fn new(exponents: &[usize], widest_gap: i32, saturate_from: usize) -> Self {
+        let mut heights = vec![(exponents[0], 0)];
+        for &size in &exponents[1..] {
+            let (below, height) = heights[heights.len() - 1];
+            heights.push((size, height + widest_gap.min((size - below) as i32)));
+            if size >= saturate_from {
+                return Self { heights, saturates: true };
+            }
+        }
+        Self { heights, saturates: false }
+    }
+
+    fn span(&self) -> i32 {
+        self.heights[self.heights.len() - 1].1
+    }
+
+    fn into_scale(self, top_bit: i32, integral: bool, cities: usize) -> Result<Scale> {
+        let (first, last) = (self.heights[0].0, self.heights[self.heights.len() - 1].0);
+        let first_bit = top_bit - self.span();
+        let shift = |leading_bit: i32| (62 - leading_bit.min(top_bit)).min(63) as u32;
+        let mut bands = memory::collected((0..EXPONENTS).map(|size| {
+            let above = self.heights.partition_point(|level| level.0 < size);
+            let (level, height) = self.heights[above.min(self.heights.len() - 1)];
+            if self.saturates && size >= last {
+                let step_bit = top_bit - 11;
+                (shift(step_bit), (1 << top_bit) + (((size - last) as Weight - 1) << step_bit))
+            } else {
+                (shift(first_bit + height + size as i32 - level as i32), 0)
+            }
+        }))?;
+        bands[0] = (63, 0);
+        let is_bent = |&&(size, height): &&(usize, i32)| {
+            height != (size - first) as i32 || size == EXPONENTS - 1 || (self.saturates && size == last)
+        };
+        let bend = self.heights.iter().find(is_bent).map(|level| level.0.min(EXPONENTS - 2));
+        let linear_below = bend.map_or(f64::INFINITY, |size| f64::from_bits((size as u64) << 52));
+        let power = first_bit - (first as i32 - EXPONENT_BIAS);
+        Ok(Scale { bands, power, linear_below, lossless: integral && power >= 0, cities })
+    }
+}

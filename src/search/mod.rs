@@ -1,0 +1,23 @@
+//! Ways to find short tours, one idea a file.
+
+pub(crate) mod anneal;
+pub(crate) mod greedy;
+pub(crate) mod lin_kernighan;
+pub(crate) mod random_walk;
+
+use rand::RngCore;
+
+/// The searches' generator. Its stream is fixed by its definition, so results repeat across versions.
+pub(crate) type Random = rand_xoshiro::Xoshiro256PlusPlus;
+
+/// A number below `limit`. Written here because `rand` may change how it draws from a range.
+#[inline(always)]
+pub(crate) fn below(random: &mut Random, limit: usize) -> usize {
+    (((random.next_u64() >> 32) * limit as u64) >> 32) as usize
+}
+
+pub(crate) fn shuffle<T>(random: &mut Random, items: &mut [T]) {
+    for last in (1..items.len()).rev() {
+        items.swap(last, below(random, last + 1));
+    }
+}

@@ -1,0 +1,137 @@
+//! The run behind h03bb: a random walk, annealing, and then a finish that only ever lowers the cost.
+
+use rand::SeedableRng;
+
+use crate::candidates::Candidates;
+use crate::error::{Error, Result};
+use crate::exact::{one_tree::one_tree_at_last_city, small};
+use crate::memory;
+use crate::problem::{City, Distances, Instance, Problem, Scale};
+use crate::search::Random;
+use crate::search::anneal::{Halt, anneal};
+use crate::search::greedy::greedy_tour;
+use crate::search::lin_kernighan::LinKernighan;
+use crate::search::random_walk::{Walk, random_walk};
+use crate::tour::Tour;
+use crate::tune;
+use crate::watch::{Limits, Watch};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Effort {
+    Classic,
+    Default,
+    Best,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ending {
+    AtBound,
+    Cooled,
+    WithinTarget,
+    Stalled,
+    NoImprovingMove,
+}
+
+pub(crate) struct Annealed {
+    /// From city 0, leaving by the shorter of its legs.
+    pub(crate) tour: Vec<usize>,
+    pub(crate) cost: f64,
+    pub(crate) ending: Ending,
+    /// The walk's mean delta, deviation, last cost and best cost; the first temperature; the bound.
+    pub(crate) statistics: [f64; 6],
+}
+
+/// Stops early at a cost within `tolerance` of the bound, which is the 1-tree at the last city unless given.
+pub(crate) fn anneal_and_finish(
+    problem: &Problem,
+    bound: Option<f64>,
+    tolerance: f64,
+    effort: Effort,
+    seed: u64,
+) -> Result<Annealed> {
+    let Distances::Matrix(matrix) = &problem.distances else {
+        return Err(Error::BadOption("h03bb needs a distance matrix".into()));
+    };
+    let n = problem.cities();
+    let given_order = memory::collected(0..n as City)?;
+    if n <= 3 {
+        let (tour, cost) = measure(problem, &given_order)?;
+        let statistics = [0.0, 0.0, 0.0, 0.0, 0.0, bound.unwrap_or(cost)];
+        return Ok(Annealed { tour, cost, ending: Ending::AtBound, statistics });
+    }
+    let bound = bound.map_or_else(|| one_tree_at_last_city(matrix, n), Ok)?;
+    let scale = Scale::new(problem)?;
+    let instance = Instance::new(problem, &scale, given_order, false)?;
+    let limits = Limits::default();
+    let watch = Watch::new(&limits, None, 1, scale.weight_within(bound + tolerance).max(0));
+    let candidates = Candidates::new(&instance, &watch)?.expect("nothing interrupts this watch");
+    let mut random = Random::seed_from_u64(seed);
+
+    let walk = random_walk(problem, &instance, &mut random)?;
+    let (last_cost, best_cost) = (measure(problem, &walk.last.order)?.1, measure(problem, &walk.best.order)?.1);
+    let temperature = first_temperature(&walk, (best_cost - bound) / n as f64);
+    let statistics = [walk.mean_delta, walk.delta_deviation, last_cost, best_cost, temperature, bound];
+    let (mut best, halt) = if walk.improved {
+        let (tour, halt) =
+            anneal(&instance, &candidates, walk.best, scale.weight(temperature) as f64, &mut random, &watch)?;
+        (tour, Some(halt))
+    } else {
+        (walk.best, None)
+    };
+    if effort != Effort::Classic && !watch.is_done(best.weight) {
+        best.keep_shorter(finish(&instance, &candidates, &best, effort, &mut random, &watch)?);
+    }
+
+    let (tour, cost) = measure(problem, &best.order)?;
+    // Sums of the same legs in different orders differ by this much.
+    let rounding = 1.0 + 4.0 * n as f64 * f64::EPSILON;
+    let ending = match halt {
+        _ if cost <= bound * rounding && bound <= cost * rounding => Ending::AtBound,
+        _ if cost <= bound + tolerance => Ending::WithinTarget,
+        None => Ending::NoImprovingMove,
+        Some(Halt::Cooled) => Ending::Cooled,
+        Some(Halt::Stalled) => Ending::Stalled,
+        Some(Halt::Told) => Ending::WithinTarget,
+    };
+    Ok(Annealed { tour, cost, ending, statistics })
+}
+
+/// Hot enough to accept a typical uphill move, and hotter by each leg's share of the way down to the bound.
+fn first_temperature(walk: &Walk, excess_per_leg: f64) -> f64 {
+    let excess = if excess_per_leg.is_finite() { excess_per_leg.max(0.0) } else { 0.0 };
+    (walk.mean_delta.abs() + walk.delta_deviation + excess).min(f64::MAX)
+}
+
+fn finish(
+    instance: &Instance,
+    candidates: &Candidates,
+    annealed: &Tour,
+    effort: Effort,
+    random: &mut Random,
+    watch: &Watch,
+) -> Result<Tour> {
+    if instance.cities() <= small::SMALL {
+        return small::optimal_tour(instance);
+    }
+    let work = tune("WORK", 30000.0) as u64 * if effort == Effort::Best { 10 } else { 1 };
+    let start = if tune("GREEDY", 0.0) > 0.0 {
+        greedy_tour(instance, candidates, None, watch)?
+    } else {
+        annealed.order.clone()
+    };
+    LinKernighan::new(instance, candidates).improve(&start, work * instance.cities() as u64, random, watch)
+}
+
+/// The tour as h03bb returns it, and its cost.
+fn measure(problem: &Problem, order: &[City]) -> Result<(Vec<usize>, f64)> {
+    let mut tour = memory::collected(order.iter().map(|&city| city as usize))?;
+    let home = tour.iter().position(|&city| city == 0).unwrap_or(0);
+    tour.rotate_left(home);
+    if let [_, first, .., last] = tour[..]
+        && (problem.distance(0, last), last) < (problem.distance(0, first), first)
+    {
+        tour[1..].reverse();
+    }
+    let cost = problem.sum_legs(&tour, true);
+    Ok((tour, cost))
+}

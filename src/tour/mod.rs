@@ -1,0 +1,86 @@
+//! Tours that can be changed quickly.
+
+mod array;
+mod linked;
+mod two_level;
+
+pub(crate) use array::ArrayOrder;
+pub(crate) use linked::{Exchange, LOCKED, LinkedTour};
+pub(crate) use two_level::TwoLevelOrder;
+
+use crate::error::Result;
+use crate::problem::{City, Instance, Weight};
+
+/// From this many cities, reversals are faster in two levels than in one array.
+pub(crate) const TWO_LEVELS_FROM: usize = 1500;
+
+/// A finished tour.
+#[derive(Debug)]
+pub(crate) struct Tour {
+    pub(crate) order: Vec<City>,
+    pub(crate) weight: Weight,
+}
+
+impl Tour {
+    pub(crate) fn new(instance: &Instance, order: Vec<City>) -> Self {
+        Self { weight: instance.tour_weight(&order), order }
+    }
+
+    pub(crate) fn keep_shorter(&mut self, other: Self) {
+        if other.weight < self.weight {
+            *self = other;
+        }
+    }
+}
+
+/// Each city's place in `order`.
+pub(crate) fn inverse(order: &[City]) -> Result<Vec<u32>> {
+    let mut positions = crate::memory::filled(0, order.len())?;
+    for (position, &city) in order.iter().enumerate() {
+        positions[city as usize] = position as u32;
+    }
+    Ok(positions)
+}
+
+/// A cyclic order of cities.
+pub(crate) trait Order: Sized + Send {
+    fn new(order: &[City]) -> Result<Self>;
+
+    /// The city's place in the cycle, from 0.
+    fn position(&self, city: City) -> u32;
+
+    /// Reverses the path from `first` forwards to `last`, or else the rest of the cycle.
+    fn reverse(&mut self, first: City, last: City);
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::Rng;
+
+    use super::*;
+    use crate::search::Random;
+
+    fn follows_a_plain_vector<O: Order>() {
+        let mut random = <Random as rand::SeedableRng>::seed_from_u64(1);
+        for cities in [4, 9, 70, 1000] {
+            let mut plain: Vec<City> = (0..cities).collect();
+            let mut order = O::new(&plain).unwrap();
+            for _ in 0..2000 {
+                plain.sort_by_key(|&city| order.position(city));
+                plain.rotate_left(random.random_range(0..cities) as usize);
+                let longest = if random.random() { cities - 1 } else { 3 };
+                let last = random.random_range(0..longest) as usize;
+                order.reverse(plain[0], plain[last]);
+                plain[..=last].reverse();
+                let step = |leg: &[City]| (order.position(leg[1]) + cities - order.position(leg[0])) % cities;
+                assert!([1, cities - 1].iter().any(|&way| plain.windows(2).all(|leg| step(leg) == way)));
+            }
+        }
+    }
+
+    #[test]
+    fn both_orders_reverse_like_a_plain_vector() {
+        follows_a_plain_vector::<ArrayOrder>();
+        follows_a_plain_vector::<TwoLevelOrder>();
+    }
+}

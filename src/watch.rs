@@ -1,0 +1,108 @@
+//! When to stop, whom to tell, and how to share work between threads.
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use crate::error::Result;
+use crate::problem::Weight;
+
+/// The reasons to stop that all threads share.
+#[derive(Default)]
+pub(crate) struct Limits {
+    pub(crate) deadline: Option<Instant>,
+    pub(crate) cancelled: AtomicBool,
+}
+
+/// Hears of each shorter tour's weight, and of `None` at every check in between. Returns true to cancel.
+pub(crate) type Listener<'a> = &'a dyn Fn(Option<Weight>) -> bool;
+
+/// One thread's view of a run. Only the caller's thread has the listener.
+#[derive(Clone, Copy)]
+pub(crate) struct Watch<'a> {
+    limits: &'a Limits,
+    listener: Option<Listener<'a>>,
+    /// False while working on a part of the problem, whose weights mean nothing to the listener.
+    whole: bool,
+    pub(crate) threads: usize,
+    /// A tour of this weight or less is good enough.
+    pub(crate) target: Weight,
+}
+
+impl<'a> Watch<'a> {
+    pub(crate) fn new(limits: &'a Limits, listener: Option<Listener<'a>>, threads: usize, target: Weight) -> Self {
+        Self { limits, listener, whole: true, threads, target }
+    }
+
+    /// The watch for one thread's work on a part of the problem.
+    pub(crate) fn for_part(&self) -> Self {
+        Self { whole: false, threads: 1, target: 0, ..*self }
+    }
+
+    /// Whether time is up or the run was cancelled. Cheap enough to ask every few microseconds.
+    pub(crate) fn interrupted(&self) -> bool {
+        self.tell(None);
+        self.limits.cancelled.load(Relaxed) || self.limits.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// Whether there is no reason to go on from a tour of this weight.
+    pub(crate) fn is_done(&self, weight: Weight) -> bool {
+        self.tell(self.whole.then_some(weight));
+        weight <= self.target || self.interrupted()
+    }
+
+    pub(crate) fn time_left(&self) -> Option<Duration> {
+        self.limits.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    fn tell(&self, weight: Option<Weight>) {
+        if self.listener.is_some_and(|listener| listener(weight)) {
+            self.limits.cancelled.store(true, Relaxed);
+        }
+    }
+
+    /// Runs `job` on every item, on one thread for each of `workers`, the caller's among them.
+    /// All threads have ended on return. A result must not depend on which worker had the item.
+    pub(crate) fn share<W: Send, I>(
+        &self,
+        workers: &mut [W],
+        items: impl Iterator<Item = I> + Send,
+        job: impl Fn(&mut W, I, &Watch) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let items = Mutex::new(items);
+        let work = |worker: &mut W, watch: Watch| {
+            while let Some(item) = items.lock().ok().and_then(|mut items| items.next()) {
+                job(worker, item, &watch)?;
+            }
+            Ok(())
+        };
+        let (own, others) = workers.split_first_mut().expect("there is at least one worker");
+        if others.is_empty() {
+            return work(own, self.for_part());
+        }
+        let (limits, work) = (self.limits, &work);
+        std::thread::scope(|scope| {
+            // If the system has no thread to give, the remaining ones do its share.
+            let spawn = |worker| {
+                let run = move || work(worker, Watch::new(limits, None, 1, 0));
+                std::thread::Builder::new().spawn_scoped(scope, run).ok()
+            };
+            let threads: Vec<_> = others.iter_mut().filter_map(spawn).collect();
+            let mut result = work(own, self.for_part());
+            for thread in threads {
+                result = result.and(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            }
+            result
+        })
+    }
+
+    /// `share` for jobs that keep nothing between items.
+    pub(crate) fn share_each<I>(
+        &self,
+        items: impl ExactSizeIterator<Item = I> + Send,
+        job: impl Fn(I, &Watch) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let mut workers = vec![(); self.threads.min(items.len()).max(1)];
+        self.share(&mut workers, items, |(), item, watch| job(item, watch))
+    }
+}
