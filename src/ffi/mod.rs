@@ -1,1 +1,31 @@
-//! The C ABI.
+//! The C ABI: pointers, the panic guard and the ways errors are reported. cbindgen reads this tree alone,
+//! and the doc comments of its public items become `include/tourkit.h`.
+//!
+//! One safety rule covers every `unsafe fn` here: each pointer is null, or points to as many aligned
+//! elements as the routine documents, and no output overlaps another argument.
+
+mod fortran;
+mod nag_c;
+mod nag_error;
+mod panic;
+mod plain;
+mod pointers;
+mod report;
+mod routines;
+
+/// The integer type of NAG's interfaces: Fortran's default INTEGER.
+pub type Integer = libc::c_int;
+
+/// Exports a function under further names. The header maps them with `#define`, in cbindgen.toml.
+macro_rules! long_names {
+    ($short:ident $arguments:tt as $($long:ident),+) => {
+        $(long_names!(@one $short $arguments $long);)+
+    };
+    (@one $short:ident ($($argument:ident: $type:ty),+) $long:ident) => {
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $long($($argument: $type),+) {
+            unsafe { $short($($argument),+) }
+        }
+    };
+}
+use long_names;

@@ -1,0 +1,26 @@
+//! Generates the C header into `OUT_DIR` and gives the shared library a major-only name.
+
+use std::env;
+use std::error::Error;
+use std::path::Path;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=src/ffi");
+    println!("cargo::rerun-if-changed=cbindgen.toml");
+    cbindgen::Builder::new()
+        .with_config(cbindgen::Config::from_file("cbindgen.toml")?)
+        .with_src("src/ffi/mod.rs")
+        .generate()?
+        .write_to_file(Path::new(&env::var("OUT_DIR")?).join("tourkit.h"));
+
+    // Cargo passes these arguments on to a dependent crate's shared library, which must not take our name.
+    if option_env!("CARGO_PRIMARY_PACKAGE").is_some() {
+        let major = env::var("CARGO_PKG_VERSION_MAJOR")?;
+        if env::var("CARGO_CFG_TARGET_VENDOR")? == "apple" {
+            println!("cargo::rustc-link-arg-cdylib=-Wl,-install_name,@rpath/libtourkit.{major}.dylib");
+        } else if env::var_os("CARGO_CFG_UNIX").is_some() {
+            println!("cargo::rustc-link-arg-cdylib=-Wl,-soname,libtourkit.so.{major}");
+        }
+    }
+    Ok(())
+}

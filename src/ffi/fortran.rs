@@ -1,0 +1,115 @@
+//! The Fortran spellings: everything by reference, and an `ifail` whose value on entry says what a failure does.
+
+use super::report::obey_ifail;
+use super::routines::{self, TourOutputs};
+use super::{Integer, long_names};
+use crate::nag::h03bb::Triangle;
+
+/// h03bb for Fortran, which never turns to the other triangle of dm. In every Fortran routine, ifail on
+/// entry says what an error does: 0 print and end the program, -1 print and return, 1 return silently.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn h03bbf_(
+    nc: *const Integer,
+    dm: *const f64,
+    bound: *const f64,
+    targc: *const f64,
+    path: *mut Integer,
+    cost: *mut f64,
+    tmode: *mut Integer,
+    alg_stats: *mut f64,
+    state: *mut Integer,
+    ifail: *mut Integer,
+) {
+    let outputs = TourOutputs { path, cost, tmode, alg_stats };
+    unsafe {
+        obey_ifail("h03bbf", routines::tour(nc, (dm, Triangle::Documented), bound, targc, &outputs, state), ifail)
+    }
+}
+long_names! {
+    h03bbf_(nc: *const Integer, dm: *const f64, bound: *const f64, targc: *const f64, path: *mut Integer,
+        cost: *mut f64, tmode: *mut Integer, alg_stats: *mut f64, state: *mut Integer, ifail: *mut Integer)
+    as nagf_mip_tsp_simann_
+}
+
+/// g05kf for Fortran.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn g05kff_(
+    genid: *const Integer,
+    subid: *const Integer,
+    seed: *const Integer,
+    lseed: *const Integer,
+    state: *mut Integer,
+    lstate: *mut Integer,
+    ifail: *mut Integer,
+) {
+    unsafe { obey_ifail("g05kff", routines::start_repeatable(genid, subid, seed, lseed, state, lstate), ifail) }
+}
+long_names! {
+    g05kff_(genid: *const Integer, subid: *const Integer, seed: *const Integer, lseed: *const Integer,
+        state: *mut Integer, lstate: *mut Integer, ifail: *mut Integer)
+    as nagf_rand_init_repeat_
+}
+
+/// g05kg for Fortran.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn g05kgf_(
+    genid: *const Integer,
+    subid: *const Integer,
+    state: *mut Integer,
+    lstate: *mut Integer,
+    ifail: *mut Integer,
+) {
+    unsafe { obey_ifail("g05kgf", routines::start_unrepeatable(genid, subid, state, lstate), ifail) }
+}
+long_names! {
+    g05kgf_(genid: *const Integer, subid: *const Integer, state: *mut Integer, lstate: *mut Integer,
+        ifail: *mut Integer)
+    as nagf_rand_init_nonrepeat_
+}
+
+/// Fills x with n uniform random numbers in (0, 1]. ifail: 1 negative n, 2 bad state.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn g05saf_(n: *const Integer, state: *mut Integer, x: *mut f64, ifail: *mut Integer) {
+    unsafe { obey_ifail("g05saf", routines::uniform(n, state, x), ifail) }
+}
+long_names! {
+    g05saf_(n: *const Integer, state: *mut Integer, x: *mut f64, ifail: *mut Integer)
+    as nagf_rand_dist_uniform01_
+}
+
+/// Finds the shortest path from vertex ns to vertex ne of n, counted from 1.
+///
+/// direct       a Fortran LOGICAL: whether links are one-way.
+/// d            the lengths of nnz links, each from irow to icol, in any order.
+/// splen        out: the path's length.
+/// path         out, n values: the path's vertices, then zeros.
+/// iwork, work  not used; may be null.
+/// ifail        1 bad n, ns or ne, 2 bad nnz, 3 bad irow or icol, 4 a negative or NaN length,
+///              5 a repeated link, 6 no path, 7 a null argument.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn h03adf_(
+    n: *const Integer,
+    ns: *const Integer,
+    ne: *const Integer,
+    direct: *const Integer,
+    nnz: *const Integer,
+    d: *const f64,
+    irow: *const Integer,
+    icol: *const Integer,
+    splen: *mut f64,
+    path: *mut Integer,
+    iwork: *mut Integer,
+    work: *mut f64,
+    ifail: *mut Integer,
+) {
+    let _ = (iwork, work);
+    unsafe {
+        obey_ifail("h03adf", routines::shortest_path([n, ns, ne, direct, nnz], d, irow, icol, splen, path), ifail)
+    }
+}
+long_names! {
+    h03adf_(n: *const Integer, ns: *const Integer, ne: *const Integer, direct: *const Integer, nnz: *const Integer,
+        d: *const f64, irow: *const Integer, icol: *const Integer, splen: *mut f64, path: *mut Integer,
+        iwork: *mut Integer, work: *mut f64, ifail: *mut Integer)
+    as nagf_mip_shortestpath_
+}
