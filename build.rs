@@ -13,14 +13,15 @@ fn main() -> Result<(), Box<dyn Error>> {
         .generate()?
         .write_to_file(Path::new(&env::var("OUT_DIR")?).join("tourkit.h"));
 
-    // Cargo passes these arguments on to a dependent crate's shared library, which must not take our name.
-    if option_env!("CARGO_PRIMARY_PACKAGE").is_some() {
-        let major = env::var("CARGO_PKG_VERSION_MAJOR")?;
-        if env::var("CARGO_CFG_TARGET_VENDOR")? == "apple" {
+    // Cargo passes `rustc-link-arg-cdylib` on to a dependent crate's shared library, which must not take our name.
+    let major = env::var("CARGO_PKG_VERSION_MAJOR")?;
+    if env::var("CARGO_CFG_TARGET_VENDOR")? == "apple" {
+        if option_env!("CARGO_PRIMARY_PACKAGE").is_some() {
             println!("cargo::rustc-link-arg-cdylib=-Wl,-install_name,@rpath/libtourkit.{major}.dylib");
-        } else if env::var_os("CARGO_CFG_UNIX").is_some() {
-            println!("cargo::rustc-link-arg-cdylib=-Wl,-soname,libtourkit.so.{major}");
         }
+    } else if env::var_os("CARGO_CFG_UNIX").is_some() {
+        // This form stays in our package. Its executables get the soname too, which ELF allows.
+        println!("cargo::rustc-link-arg=-Wl,-soname,libtourkit.so.{major}");
     }
     Ok(())
 }
