@@ -1,6 +1,12 @@
 //! The TSPLIB reader, against the published library and against small files worked out on paper.
 
+mod support;
+
+use std::fs;
+use std::path::Path;
+
 use proptest::prelude::*;
+use tourkit::Problem;
 use tourkit::formats::tsplib::{parse, parse_tour};
 
 fn points(metric: &str, lines: &str) -> String {
@@ -14,6 +20,44 @@ fn matrix(cities: usize, format: &str, weights: &str) -> String {
 }
 
 const SQUARE: &str = "1 0 0\n2 3 0\n3 3 4\n4 0 4";
+
+fn load(library: &Path, name: &str) -> Problem<'static> {
+    let text = fs::read_to_string(library.join(format!("{name}.tsp"))).unwrap();
+    parse(&text).unwrap_or_else(|error| panic!("{name}: {error}")).problem
+}
+
+#[test]
+fn the_whole_library_loads_and_its_optimal_tours_measure_their_optima() {
+    let Some(library) = support::shared("data/tsplib") else { return };
+    let (mut instances, mut tours) = (0, 0);
+    for line in fs::read_to_string(library.join("optima.txt")).unwrap().lines() {
+        let (name, optimum) = line.split_once(' ').unwrap();
+        let problem = load(&library, name);
+        assert_eq!(problem.cities().to_string(), name.trim_start_matches(char::is_alphabetic), "{name}");
+        instances += 1;
+        if let Ok(text) = fs::read_to_string(library.join(format!("{name}.opt.tour"))) {
+            let tour = parse_tour(&text).unwrap_or_else(|error| panic!("{name}: {error}"));
+            assert_eq!(problem.tour_length(&tour), Ok(optimum.parse().unwrap()), "{name}");
+            tours += 1;
+        }
+    }
+    assert_eq!((instances, tours), (111, 36));
+}
+
+#[test]
+fn tours_in_file_order_have_their_published_lengths() {
+    let Some(library) = support::shared("data/tsplib") else { return };
+    for (name, length) in [("pcb442", 221440.0), ("gr666", 423710.0), ("att532", 309636.0)] {
+        let problem = load(&library, name);
+        assert_eq!(problem.tour_length(&Vec::from_iter(0..problem.cities())), Ok(length), "{name}");
+    }
+}
+
+#[test]
+fn a_million_cities_are_read() {
+    let lines: String = (1..=1_000_000).map(|city| format!("{city} {}.5 {}\n", 3 * city, 4 * city)).collect();
+    assert_eq!(parse(&points("EUC_2D", lines.trim_end())).unwrap().problem.distance(0, 999_999), 4_999_995.0);
+}
 
 #[test]
 fn every_matrix_layout_gives_the_same_distances() {

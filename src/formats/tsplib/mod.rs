@@ -144,3 +144,12 @@ fn drawing(points: &Coordinates, is_geo: bool) -> Result<Vec<[f64; 2]>> {
     memory::collected(points.values.chunks_exact(points.dimensions).map(place))
         .map_err(|error| ReadError::new(points.line, error))
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn fixed_edges_reach_the_problem_counted_from_zero() {
+        let text = "DIMENSION: 3\nEDGE_WEIGHT_TYPE: ATT\nFIXED_EDGES_SECTION\n1 3\n-1\nNODE_COORD_SECTION\n1 0 0\n2 1 0\n3 0 1";
+        assert_eq!(super::parse(text).unwrap().problem.fixed_edges, [(0, 2)]);
+    }
+}
