@@ -1,1 +1,38 @@
-fn main() {}
+//! Measures h03bbf's tours, time and memory, and prints Markdown. `--help` lists the arguments.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod library;
+mod options;
+mod plain;
+mod scale;
+mod solver;
+mod targets;
+
+use std::env;
+use std::process::ExitCode;
+
+use options::{Options, USAGE};
+
+fn main() -> ExitCode {
+    // `cargo test --all-targets` also starts benchmarks, in a build whose times mean nothing.
+    if cfg!(debug_assertions) || env::args().any(|argument| argument == "--help") {
+        println!("{USAGE}");
+    } else if let Err(error) = run() {
+        eprintln!("error: {error}");
+        return ExitCode::FAILURE;
+    }
+    ExitCode::SUCCESS
+}
+
+fn run() -> common::Result<()> {
+    let options = Options::parse(env::args().skip(1))?;
+    let mut instances = 0;
+    if options.tsplib {
+        instances += library::report(&options)?;
+    }
+    if options.scale {
+        instances += scale::report(&options)?;
+    }
+    if instances == 0 { Err("the arguments select no instance".into()) } else { Ok(()) }
+}
