@@ -9,6 +9,9 @@ const SMALL_TABLE: usize = 320;
 /// A table of this many cities (8 MB) is still cheaper than trigonometry or a triangle's index.
 const LARGE_TABLE: usize = 1024;
 
+/// What removing a leg gains if it must stay. No move recovers from it, so searches need no other test.
+pub(crate) const LOCKED: Weight = -(1 << 61);
+
 pub(crate) struct Instance<'a> {
     problem: &'a Problem<'a>,
     pub(crate) scale: &'a Scale,
@@ -108,6 +111,11 @@ impl<'a> Instance<'a> {
     #[inline]
     pub(crate) fn is_fixed(&self, a: City, b: City) -> bool {
         self.fixed.as_ref().is_some_and(|fixed| fixed.links[a as usize].contains(&b))
+    }
+
+    #[inline(always)]
+    pub(crate) fn gain_of_removing(&self, a: City, b: City) -> Weight {
+        if self.is_fixed(a, b) { LOCKED } else { self.weight(a, b) }
     }
 
     /// Whether the city has a leg that is not fixed.

@@ -1,5 +1,6 @@
 //! What is to be solved. A `Problem` that exists has passed all input validation.
 
+mod curve;
 mod fixed;
 mod instance;
 mod matrix;
@@ -11,8 +12,9 @@ use std::borrow::Cow;
 
 use crate::error::{Error, Result};
 use crate::memory;
+pub(crate) use curve::curve_order;
 pub(crate) use fixed::{Fragments, order_from_links};
-pub(crate) use instance::Instance;
+pub(crate) use instance::{Instance, LOCKED};
 pub use matrix::Layout;
 pub(crate) use matrix::Matrix;
 pub use points::Metric;

@@ -1,6 +1,7 @@
 //! Ways to find short tours, one idea a file.
 
 pub(crate) mod anneal;
+pub(crate) mod eax;
 pub(crate) mod greedy;
 pub(crate) mod lin_kernighan;
 pub(crate) mod random_walk;

@@ -9,7 +9,7 @@ use crate::memory;
 use crate::problem::{City, Distances, Instance, Problem, Scale};
 use crate::search::Random;
 use crate::search::anneal::{Halt, anneal};
-use crate::search::greedy::greedy_tour;
+use crate::search::eax::{Population, founders};
 use crate::search::lin_kernighan::LinKernighan;
 use crate::search::random_walk::{Walk, random_walk};
 use crate::tour::Tour;
@@ -113,13 +113,14 @@ fn finish(
     if instance.cities() <= small::SMALL {
         return small::optimal_tour(instance);
     }
-    let work = tune("WORK", 30000.0) as u64 * if effort == Effort::Best { 10 } else { 1 };
-    let start = if tune("GREEDY", 0.0) > 0.0 {
-        greedy_tour(instance, candidates, None, watch)?
-    } else {
-        annealed.order.clone()
-    };
-    LinKernighan::new(instance, candidates).improve(&start, work * instance.cities() as u64, random, watch)
+    let work = tune("HWORK", 1500.0) as u64 * instance.cities() as u64;
+    let mut best = LinKernighan::new(instance, candidates).improve(&annealed.order, work, random, watch)?;
+    let size = if effort == Effort::Best { 300 } else { tune("HPOP", 40.0) as usize };
+    if !watch.is_done(best.weight) {
+        let tours = founders(instance, candidates, size, random, watch)?;
+        best.keep_shorter(Population::new(instance, candidates, tours, watch)?.evolve(random, watch)?);
+    }
+    Ok(best)
 }
 
 /// The tour as h03bb returns it, and its cost.

@@ -3,10 +3,7 @@
 use super::{Order, Tour};
 use crate::error::Result;
 use crate::memory;
-use crate::problem::{City, Instance, Weight, order_from_links};
-
-/// What removing a leg gains if it must stay. No move recovers from it, so searches need no other test.
-pub(crate) const LOCKED: Weight = -(1 << 61);
+use crate::problem::{City, Instance, LOCKED, Weight, order_from_links};
 
 /// A city's two legs, in no particular order, so that a reversal changes only those at its ends.
 #[derive(Clone, Copy, Default)]

@@ -5,7 +5,7 @@ mod linked;
 mod two_level;
 
 pub(crate) use array::ArrayOrder;
-pub(crate) use linked::{Exchange, LOCKED, LinkedTour};
+pub(crate) use linked::{Exchange, LinkedTour};
 pub(crate) use two_level::TwoLevelOrder;
 
 use crate::error::Result;

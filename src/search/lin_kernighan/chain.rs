@@ -8,8 +8,8 @@
 //! taking it back costs nothing, however long the tour.
 
 use crate::candidates::Candidates;
-use crate::problem::{City, Weight};
-use crate::tour::{Exchange, LOCKED, LinkedTour, Order};
+use crate::problem::{City, LOCKED, Weight};
+use crate::tour::{Exchange, LinkedTour, Order};
 
 /// The most steps tried exhaustively at once.
 const MOST_BREADTH: usize = 4;

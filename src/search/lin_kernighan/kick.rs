@@ -2,9 +2,9 @@
 //! Its four cuts lie along a random walk over candidate edges, so that the damage is local and quick to mend.
 
 use crate::candidates::Candidates;
-use crate::problem::City;
+use crate::problem::{City, LOCKED};
 use crate::search::{Random, below};
-use crate::tour::{Exchange, LOCKED, LinkedTour, Order};
+use crate::tour::{Exchange, LinkedTour, Order};
 
 /// The kick as three exchanges, or nothing if the walk did not meet four legs that may be cut.
 pub(super) fn double_bridge<O: Order>(
