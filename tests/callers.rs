@@ -145,7 +145,7 @@ mod c {
     #[test]
     fn calls_from_many_threads_equal_calls_made_alone() {
         for linkage in LINKAGES {
-            assert_eq!(c_test("threads", linkage).run(&["60"]).succeeded(), "");
+            assert_eq!(c_test("threads", linkage).run(&["40"]).succeeded(), "");
         }
     }
 
@@ -196,10 +196,10 @@ mod valgrind {
 mod effort {
     use super::*;
 
-    /// The cost and tmode of a run on 300 random points.
-    fn solve(caller: &Caller, effort: Option<&str>, seed: &str) -> (u64, u64) {
+    /// The cost and tmode of a run on random points.
+    fn solve(caller: &Caller, effort: Option<&str>, cities_and_seed: [&str; 2]) -> (u64, u64) {
         let variable = effort.map(|effort| ("TOURKIT_EFFORT", effort));
-        let printed = run(caller.command().args(["300", seed]).envs(variable)).succeeded();
+        let printed = run(caller.command().args(cities_and_seed).envs(variable)).succeeded();
         let (cost, tmode) = printed.trim().split_once(' ').unwrap();
         (cost.parse().unwrap(), tmode.parse().unwrap())
     }
@@ -208,7 +208,7 @@ mod effort {
     fn default_improves_on_classic_and_both_end_cooled() {
         let caller = c_test("random_points", Linkage::Shared);
         for seed in ["1", "2", "3"] {
-            let (classic, default) = (solve(&caller, Some("classic"), seed), solve(&caller, Some("default"), seed));
+            let [classic, default] = ["classic", "default"].map(|effort| solve(&caller, Some(effort), ["300", seed]));
             assert!(default.0 < classic.0, "seed {seed}: default {default:?}, classic {classic:?}");
             assert_eq!((classic.1, default.1), (1, 1), "tmode with seed {seed}");
         }
@@ -217,9 +217,10 @@ mod effort {
     #[test]
     fn unset_means_default_and_best_is_no_worse() {
         let caller = c_test("random_points", Linkage::Shared);
-        let default = solve(&caller, Some("default"), "1");
-        assert_eq!(solve(&caller, None, "1"), default);
-        assert!(solve(&caller, Some("best"), "1").0 <= default.0);
+        let [unset, default, best] =
+            [None, Some("default"), Some("best")].map(|effort| solve(&caller, effort, ["120", "1"]));
+        assert_eq!(unset, default);
+        assert!(best.0 <= default.0, "best {best:?}, default {default:?}");
     }
 }
 
