@@ -28,9 +28,12 @@ static void reaching_the_target_is_tmode_2(Matrix uk)
     CHECK(run.cost <= UK21_BOUND + 40000);
 }
 
-static void stalling_is_tmode_3(Matrix uk)
+static void the_published_run_stalls_with_tmode_3(Matrix uk)
 {
-    Run run = solve_from_seed(uk, -1, -1, 1);
+    Integer seed[] = {304950, 889934, 209094, 23423990}, lstate = 21;
+    State state;
+    g05kfc(Nag_WichmannHill_I, 53, seed, 4, state.words, &lstate, NAGERR_DEFAULT);
+    Run run = solve(uk, -1, -1, &state);
     CHECK_EQUAL(run.tmode, 3);
     CHECK_EQUAL(run.cost, UK21_OPTIMUM);
     CHECK_EQUAL(run.alg_stats[5], UK21_BOUND);
@@ -109,7 +112,7 @@ int main(void)
     up_to_three_cities_are_trivial();
     reaching_the_bound_is_tmode_0(uk);
     reaching_the_target_is_tmode_2(uk);
-    stalling_is_tmode_3(uk);
+    the_published_run_stalls_with_tmode_3(uk);
     no_improving_move_is_tmode_4();
     the_state_decides_the_run_and_is_advanced(uk);
     only_one_triangle_is_read(uk);
