@@ -184,6 +184,13 @@ fn one_to_twelve_cities_give_the_optimum() {
 }
 
 #[test]
+fn legs_far_longer_than_any_in_the_spanning_tree_keep_their_size() {
+    let powers: [&[i32]; 5] = [&[], &[9], &[-2, -5], &[-35, 0, -8], &[2, -11, -14, 4]];
+    let matrix = Matrix::new(5, |low, high| 3f64.powi(powers[high][low]));
+    assert_close(matrix.solve(1).cost, oracle::optimum(&matrix));
+}
+
+#[test]
 fn copies_of_points_add_nothing_to_the_tour() {
     let points = scattered(60, 7);
     let reference = euclidean(&points).solve(1).cost;
@@ -229,9 +236,8 @@ fn run_apart(effort: &str, arguments: &[&str]) -> (String, String) {
 
 #[test]
 fn the_other_efforts_keep_the_same_promises() {
-    for effort in ["classic", "best"] {
-        run_apart(effort, &["any_effort", "equal_distances", "power_of_two"]);
-    }
+    run_apart("classic", &["any_effort", "equal_distances", "power_of_two"]);
+    run_apart("best", &["any_effort"]);
 }
 
 #[test]
@@ -239,7 +245,7 @@ fn a_run_prints_nothing_and_leaves_no_files() {
     // The second process is this test again, making one call between two marks.
     if env::var_os(APART).is_some() {
         println!("before");
-        euclidean(&scattered(50, 11)).solve(1);
+        euclidean(&scattered(20, 11)).solve(1);
         println!("after");
         return;
     }

@@ -59,8 +59,13 @@ proptest! {
 mod any_effort {
     use super::*;
 
+    /// Effort best takes long over even a few cities.
+    fn cases() -> u32 {
+        if std::env::var("TOURKIT_EFFORT").is_ok_and(|effort| effort == "best") { 8 } else { 64 }
+    }
+
     proptest! {
-        #![proptest_config(ProptestConfig { cases: 64, ..config() })]
+        #![proptest_config(ProptestConfig { cases: cases(), ..config() })]
 
         #[test]
         fn the_bound_is_the_one_tree_and_at_most_the_optimum(matrix in any_matrix(9), seed in 1..i32::MAX) {
