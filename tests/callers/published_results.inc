@@ -39,6 +39,6 @@
 
   call h03adf(vertices, 1, 11, .false., edges, edge_length, edge_from, edge_to, cost, path, iwork, work, ifail)
   call check(ifail == 0 .and. cost == 15 .and. all(path(:7) == [1, 4, 6, 8, 9, 11, 0]), 'the example of h03adf')
-  call nagf_mip_shortestpath(vertices, 11, 1, .false., edges, edge_length(edges:1:-1), edge_from(edges:1:-1), &
-                             edge_to(edges:1:-1), cost, path, iwork, work, ifail)
+  call nagf_mip_shortestpath(vertices, 11, 1, .false., edges, cshift(edge_length, 7), cshift(edge_from, 7), &
+                             cshift(edge_to, 7), cost, path, iwork, work, ifail)
   call check(cost == 15 .and. path(1) == 11, 'the way back, with the edges in another order')
