@@ -109,8 +109,16 @@ impl<'a> Problem<'a> {
 
     /// Sums in travelling order, so that a caller who does the same gets the same bits.
     pub(crate) fn sum_legs(&self, tour: &[usize], closed: bool) -> f64 {
-        let path = tour.windows(2).fold(0.0, |sum, leg| sum + self.distance(leg[0], leg[1]));
-        if closed { path + self.distance(tour[tour.len() - 1], tour[0]) } else { path }
+        self.legs(tour, closed).fold(0.0, |sum, leg| sum + leg)
+    }
+
+    pub(crate) fn longest_leg(&self, tour: &[usize], closed: bool) -> f64 {
+        self.legs(tour, closed).fold(0.0, f64::max)
+    }
+
+    fn legs(&self, tour: &[usize], closed: bool) -> impl Iterator<Item = f64> {
+        let closing = closed.then(|| self.distance(tour[tour.len() - 1], tour[0]));
+        tour.windows(2).map(|leg| self.distance(leg[0], leg[1])).chain(closing)
     }
 
     pub(crate) fn check_city(&self, city: usize, what: &'static str) -> Result<()> {

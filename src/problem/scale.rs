@@ -17,6 +17,8 @@ pub(crate) type Weight = i64;
 const TOUR_BITS: i32 = 59;
 /// The bits that a short edge should keep.
 const SHORT_EDGE_BITS: i32 = 22;
+/// Ranges of size that are far apart stay at least this many bits apart.
+const NARROWEST_GAP: i32 = 7;
 const EXPONENTS: usize = 2048;
 const EXPONENT_BIAS: i32 = 1023;
 
@@ -33,11 +35,25 @@ pub(crate) struct Scale {
     linear_below: f64,
     /// Whether the weights of those distances lose no bits.
     lossless: bool,
+    /// From this exponent up, distances keep only their order.
+    saturated_from: usize,
     cities: usize,
 }
 
 impl Scale {
-    pub(crate) fn new(problem: &Problem) -> Result<Self> {
+    /// Runs `search`, which returns a result and the longest leg of its tour, on a scale that suits that tour.
+    /// If the tour needed legs that the first scale could not add up truly, it is run again on one that can.
+    pub(crate) fn fitted<R>(problem: &Problem, mut search: impl FnMut(&Self) -> Result<(R, f64)>) -> Result<R> {
+        let scale = Self::new(problem, None)?;
+        let (result, longest_leg) = search(&scale)?;
+        if exponent(longest_leg) < scale.saturated_from {
+            return Ok(result);
+        }
+        Ok(search(&Self::new(problem, Some(exponent(longest_leg)))?)?.0)
+    }
+
+    /// `needed` is the exponent of the longest leg that a good tour has, if that is known.
+    pub(crate) fn new(problem: &Problem, needed: Option<usize>) -> Result<Self> {
         // One more city for the depot that closes an open path.
         let cities = problem.cities() + 1;
         let city_bits = cities.next_power_of_two().ilog2() as i32;
@@ -49,7 +65,11 @@ impl Scale {
             }
             Distances::Matrix(matrix) => {
                 let census = Census::of(matrix, problem.cities())?;
-                (census.levels(matrix, problem.cities(), top_bit - SHORT_EDGE_BITS, city_bits + 2)?, census.integral)
+                let needed = || match needed {
+                    Some(needed) => Ok(needed),
+                    None => Ok(matrix.spanning_tree(problem.cities())?.into_iter().map(exponent).fold(0, usize::max)),
+                };
+                (census.levels(top_bit - SHORT_EDGE_BITS, city_bits + 2, needed)?, census.integral)
             }
         };
         levels.into_scale(top_bit, integral, cities)
@@ -127,19 +147,19 @@ impl Census {
 
     /// The least distortion that fits everything from a short edge upwards into `room` bits.
     /// A distance `decisive_gap` bits above another outweighs a whole tour of the smaller ones.
-    fn levels(&self, matrix: &Matrix, cities: usize, room: i32, decisive_gap: i32) -> Result<Levels> {
+    fn levels(&self, room: i32, decisive_gap: i32, needed: impl FnOnce() -> Result<usize>) -> Result<Levels> {
         for widest_gap in [i32::MAX, decisive_gap] {
             let levels = Levels::new(&self.exponents, widest_gap, EXPONENTS);
             if levels.span() <= room {
                 return Ok(levels);
             }
         }
-        // Edges far longer than any in the spanning tree are a last resort, and need only keep their order.
-        let needed = matrix.spanning_tree(cities)?.into_iter().map(exponent).fold(self.short, usize::max);
-        let last_resort = needed + decisive_gap as usize;
-        let mut narrowing = (3..=decisive_gap).rev().map(|gap| Levels::new(&self.exponents, gap, last_resort));
-        let fitting = narrowing.find(|levels| levels.span() <= room);
-        Ok(fitting.unwrap_or_else(|| Levels::new(&self.exponents, 3, last_resort)))
+        // Edges far longer than a good tour needs are a last resort, and need only keep their order.
+        let last_resort = needed()?.max(self.short) + decisive_gap as usize;
+        let with_gap = |gap| Levels::new(&self.exponents, gap, last_resort);
+        let mut narrowing = (NARROWEST_GAP.min(decisive_gap)..=decisive_gap).rev().map(with_gap);
+        // If nothing fits, the short edges give up their bits: they are below the precision of the cost.
+        Ok(narrowing.find(|levels| levels.span() <= room).unwrap_or_else(|| with_gap(decisive_gap)))
     }
 }
 
@@ -192,6 +212,7 @@ impl Levels {
         let bend = self.heights.iter().find(is_bent).map(|level| level.0.min(EXPONENTS - 2));
         let linear_below = bend.map_or(f64::INFINITY, |size| f64::from_bits((size as u64) << 52));
         let power = first_bit - (first as i32 - EXPONENT_BIAS);
-        Ok(Scale { bands, power, linear_below, lossless: integral && power >= 0, cities })
+        let saturated_from = if self.saturates { last } else { EXPONENTS };
+        Ok(Scale { bands, power, linear_below, lossless: integral && power >= 0, saturated_from, cities })
     }
 }

@@ -21,7 +21,7 @@ const UNIFORM_PATIENCE: usize = 20;
 /// The system has cooled when the temperature is this share of the mean leg.
 const COLD: f64 = 0.03;
 /// The system has stalled after this many temperatures in a row that neither found a shorter tour nor moved much.
-const STALL: u32 = 4;
+const STALL: u32 = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Halt {
@@ -89,7 +89,7 @@ impl<'a, O: Order> Annealer<'a, O> {
             } else {
                 self.hold(tries * n, (changes * n as f64) as usize, watch, Self::propose_nearby)
             };
-            let is_frozen = level.changes * 200 < level.tries;
+            let is_frozen = !uniform && level.changes * 30 < level.tries;
             idle = if is_frozen && self.tour.weight() >= best.weight { idle + 1 } else { 0 };
             if self.tour.weight() < best.weight {
                 best = self.tour.to_tour()?;

@@ -60,26 +60,40 @@ pub(crate) fn anneal_and_finish(
         return Ok(Annealed { tour, cost, ending: Ending::AtBound, statistics });
     }
     let bound = bound.map_or_else(|| one_tree_at_last_city(matrix, n), Ok)?;
-    let scale = Scale::new(problem)?;
-    let instance = Instance::new(problem, &scale, given_order, false)?;
+    Scale::fitted(problem, |scale| {
+        let instance = Instance::new(problem, scale, memory::copied(&given_order)?, false)?;
+        let annealed = run_stages(problem, &instance, (bound, tolerance), effort, seed)?;
+        let longest_leg = problem.longest_leg(&annealed.tour, true);
+        Ok((annealed, longest_leg))
+    })
+}
+
+fn run_stages(
+    problem: &Problem,
+    instance: &Instance,
+    (bound, tolerance): (f64, f64),
+    effort: Effort,
+    seed: u64,
+) -> Result<Annealed> {
+    let (n, scale) = (problem.cities(), instance.scale);
     let limits = Limits::default();
     let watch = Watch::new(&limits, None, 1, scale.weight_within(bound + tolerance).max(0));
-    let candidates = Candidates::new(&instance, &watch)?.expect("nothing interrupts this watch");
+    let candidates = Candidates::new(instance, &watch)?.expect("nothing interrupts this watch");
     let mut random = Random::seed_from_u64(seed);
 
-    let walk = random_walk(problem, &instance, &mut random)?;
+    let walk = random_walk(problem, instance, &mut random)?;
     let (last_cost, best_cost) = (measure(problem, &walk.last.order)?.1, measure(problem, &walk.best.order)?.1);
     let temperature = first_temperature(&walk, (best_cost - bound) / n as f64);
     let statistics = [walk.mean_delta, walk.delta_deviation, last_cost, best_cost, temperature, bound];
     let (mut best, halt) = if walk.improved {
         let (tour, halt) =
-            anneal(&instance, &candidates, walk.best, scale.weight(temperature) as f64, &mut random, &watch)?;
+            anneal(instance, &candidates, walk.best, scale.weight(temperature) as f64, &mut random, &watch)?;
         (tour, Some(halt))
     } else {
         (walk.best, None)
     };
     if effort != Effort::Classic && !watch.is_done(best.weight) {
-        best.keep_shorter(finish(&instance, &candidates, &best, effort, &mut random, &watch)?);
+        best.keep_shorter(finish(instance, &candidates, &best, effort, &mut random, &watch)?);
     }
 
     let (tour, cost) = measure(problem, &best.order)?;
