@@ -19,6 +19,8 @@ const TOUR_BITS: i32 = 59;
 const SHORT_EDGE_BITS: i32 = 22;
 /// Ranges of size that are far apart stay at least this many bits apart.
 const NARROWEST_GAP: i32 = 7;
+/// A scale may waste this many bits on a tour before it is worth another search.
+const SPARE_BITS: i32 = 10;
 const EXPONENTS: usize = 2048;
 const EXPONENT_BIAS: i32 = 1023;
 
@@ -42,14 +44,26 @@ pub(crate) struct Scale {
 
 impl Scale {
     /// Runs `search`, which returns a result and the longest leg of its tour, on a scale that suits that tour.
-    /// If the tour needed legs that the first scale could not add up truly, it is run again on one that can.
+    /// If its legs were too long for the first scale to add up truly, or too short to use its bits, it runs again.
     pub(crate) fn fitted<R>(problem: &Problem, mut search: impl FnMut(&Self) -> Result<(R, f64)>) -> Result<R> {
-        let scale = Self::new(problem, None)?;
-        let (result, longest_leg) = search(&scale)?;
-        if exponent(longest_leg) < scale.saturated_from {
-            return Ok(result);
+        const MOST_RUNS: usize = 4;
+        let (mut needed, mut runs) = (None, 0);
+        loop {
+            let scale = Self::new(problem, needed)?;
+            let (result, longest_leg) = search(&scale)?;
+            runs += 1;
+            let is_settled = needed.replace(exponent(longest_leg)) == needed;
+            let has_matrix = matches!(problem.distances, Distances::Matrix(_));
+            if !has_matrix || scale.suits(longest_leg) || is_settled || runs == MOST_RUNS {
+                return Ok(result);
+            }
         }
-        Ok(search(&Self::new(problem, Some(exponent(longest_leg)))?)?.0)
+    }
+
+    fn suits(&self, longest_leg: f64) -> bool {
+        let city_bits = self.cities.next_power_of_two().ilog2() as i32;
+        let is_fine = self.weight(longest_leg) >> (TOUR_BITS - 2 * city_bits - SPARE_BITS).max(0) > 0;
+        exponent(longest_leg) < self.saturated_from && (is_fine || self.lossless || longest_leg == 0.0)
     }
 
     /// `needed` is the exponent of the longest leg that a good tour has, if that is known.
@@ -65,11 +79,16 @@ impl Scale {
             }
             Distances::Matrix(matrix) => {
                 let census = Census::of(matrix, problem.cities())?;
-                let needed = || match needed {
-                    Some(needed) => Ok(needed),
-                    None => Ok(matrix.spanning_tree(problem.cities())?.into_iter().map(exponent).fold(0, usize::max)),
+                let (room, decisive_gap) = (top_bit - SHORT_EDGE_BITS, city_bits + 2);
+                let levels = match (needed, census.all_levels(room, decisive_gap)) {
+                    (None, Some(levels)) => levels,
+                    (Some(needed), _) => census.levels_up_to(needed, room, decisive_gap),
+                    (None, None) => {
+                        let longest = matrix.spanning_tree(problem.cities())?.into_iter().fold(0.0, f64::max);
+                        census.levels_up_to(exponent(longest), room, decisive_gap)
+                    }
                 };
-                (census.levels(top_bit - SHORT_EDGE_BITS, city_bits + 2, needed)?, census.integral)
+                (levels, census.integral)
             }
         };
         levels.into_scale(top_bit, integral, cities)
@@ -147,19 +166,18 @@ impl Census {
 
     /// The least distortion that fits everything from a short edge upwards into `room` bits.
     /// A distance `decisive_gap` bits above another outweighs a whole tour of the smaller ones.
-    fn levels(&self, room: i32, decisive_gap: i32, needed: impl FnOnce() -> Result<usize>) -> Result<Levels> {
-        for widest_gap in [i32::MAX, decisive_gap] {
-            let levels = Levels::new(&self.exponents, widest_gap, EXPONENTS);
-            if levels.span() <= room {
-                return Ok(levels);
-            }
-        }
-        // Edges far longer than a good tour needs are a last resort, and need only keep their order.
-        let last_resort = needed()?.max(self.short) + decisive_gap as usize;
+    fn all_levels(&self, room: i32, decisive_gap: i32) -> Option<Levels> {
+        let with_gap = |gap| Levels::new(&self.exponents, gap, EXPONENTS);
+        [i32::MAX, decisive_gap].into_iter().map(with_gap).find(|levels| levels.span() <= room)
+    }
+
+    /// Edges far longer than a good tour needs are a last resort, and need only keep their order.
+    fn levels_up_to(&self, needed: usize, room: i32, decisive_gap: i32) -> Levels {
+        let last_resort = needed.max(self.short) + decisive_gap as usize;
         let with_gap = |gap| Levels::new(&self.exponents, gap, last_resort);
         let mut narrowing = (NARROWEST_GAP.min(decisive_gap)..=decisive_gap).rev().map(with_gap);
         // If nothing fits, the short edges give up their bits: they are below the precision of the cost.
-        Ok(narrowing.find(|levels| levels.span() <= room).unwrap_or_else(|| with_gap(decisive_gap)))
+        narrowing.find(|levels| levels.span() <= room).unwrap_or_else(|| with_gap(decisive_gap))
     }
 }
 
