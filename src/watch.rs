@@ -12,6 +12,8 @@ use crate::problem::Weight;
 pub(crate) struct Limits {
     pub(crate) deadline: Option<Instant>,
     pub(crate) cancelled: AtomicBool,
+    /// Set once a search has been told to stop, for either reason.
+    pub(crate) interrupted: AtomicBool,
 }
 
 /// Hears of each shorter tour's weight, and of `None` at every check in between. Returns true to cancel.
@@ -41,8 +43,20 @@ impl<'a> Watch<'a> {
 
     /// Whether time is up or the run was cancelled. Cheap enough to ask every few microseconds.
     pub(crate) fn interrupted(&self) -> bool {
+        if self.was_interrupted() {
+            return true;
+        }
         self.tell(None);
-        self.limits.cancelled.load(Relaxed) || self.limits.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        let is_late = self.limits.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        if is_late || self.limits.cancelled.load(Relaxed) {
+            self.limits.interrupted.store(true, Relaxed);
+        }
+        self.was_interrupted()
+    }
+
+    /// Whether `interrupted` has ever said yes.
+    pub(crate) fn was_interrupted(&self) -> bool {
+        self.limits.interrupted.load(Relaxed)
     }
 
     /// Whether there is no reason to go on from a tour of this weight.
@@ -56,7 +70,7 @@ impl<'a> Watch<'a> {
     }
 
     fn tell(&self, weight: Option<Weight>) {
-        if self.listener.is_some_and(|listener| listener(weight)) {
+        if !self.limits.cancelled.load(Relaxed) && self.listener.is_some_and(|listener| listener(weight)) {
             self.limits.cancelled.store(true, Relaxed);
         }
     }

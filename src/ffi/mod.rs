@@ -4,6 +4,7 @@
 //! One safety rule covers every `unsafe fn` here: each pointer is null, or points to as many aligned
 //! elements as the routine documents, and no output overlaps another argument.
 
+mod api;
 mod fortran;
 mod nag_c;
 mod nag_error;

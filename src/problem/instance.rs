@@ -62,6 +62,20 @@ impl<'a> Instance<'a> {
         self.fixed.as_ref().map_or_else(|| Fragments::new(self.cities), Fragments::try_clone)
     }
 
+    /// A tour with all the fixed edges, and as many of `order`'s as go with them.
+    pub(crate) fn with_fixed_edges(&self, order: &[City]) -> Result<Vec<City>> {
+        if self.fixed.is_none() {
+            return memory::copied(order);
+        }
+        let mut fragments = self.fixed_fragments()?;
+        for (&a, &b) in order.iter().zip(order.iter().cycle().skip(1)) {
+            if !self.is_fixed(a, b) {
+                fragments.join(a, b);
+            }
+        }
+        fragments.into_order()
+    }
+
     /// The number of cities, the depot included.
     #[inline]
     pub(crate) fn cities(&self) -> usize {
@@ -79,6 +93,11 @@ impl<'a> Instance<'a> {
 
     pub(crate) fn original(&self, city: City) -> usize {
         self.original[city as usize] as usize
+    }
+
+    /// The edge's length in the problem's own unit.
+    pub(crate) fn distance(&self, a: City, b: City) -> f64 {
+        if a.max(b) == self.depot { 0.0 } else { self.problem.distance(self.original(a), self.original(b)) }
     }
 
     /// The places of the real cities, if they have any.

@@ -43,14 +43,15 @@ pub(crate) struct Scale {
 }
 
 impl Scale {
-    /// Runs `search`, which returns a result and the longest leg of its tour, on a scale that suits that tour.
+    /// Runs `search`, which returns a result and (unless it must not run again) its tour's longest leg, on a scale that suits that tour.
     /// If its legs were too long for the first scale to add up truly, or too short to use its bits, it runs again.
-    pub(crate) fn fitted<R>(problem: &Problem, mut search: impl FnMut(&Self) -> Result<(R, f64)>) -> Result<R> {
+    pub(crate) fn fitted<R>(problem: &Problem, mut search: impl FnMut(&Self) -> Result<(R, Option<f64>)>) -> Result<R> {
         const MOST_RUNS: usize = 4;
         let (mut needed, mut runs) = (None, 0);
         loop {
             let scale = Self::new(problem, needed)?;
             let (result, longest_leg) = search(&scale)?;
+            let Some(longest_leg) = longest_leg else { return Ok(result) };
             runs += 1;
             let is_settled = needed.replace(exponent(longest_leg)) == needed;
             let has_matrix = matches!(problem.distances, Distances::Matrix(_));
@@ -106,6 +107,11 @@ impl Scale {
         let weight = times_power_of_two(cost, self.power) as Weight;
         let ceiling = if self.linear_below.is_finite() { self.weight(self.linear_below) - 1 } else { Weight::MAX };
         weight.min(ceiling).saturating_sub(if self.lossless { 0 } else { self.cities as Weight })
+    }
+
+    /// Whether distances are whole numbers, and those in the linear range keep every bit as weights.
+    pub(crate) fn is_lossless(&self) -> bool {
+        self.lossless
     }
 
     /// A cost that no tour of at least this weight falls below.

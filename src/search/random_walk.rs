@@ -3,7 +3,7 @@
 use super::{Random, below};
 use crate::error::Result;
 use crate::memory;
-use crate::problem::{City, Instance, Problem};
+use crate::problem::{City, Instance, LOCKED};
 use crate::tour::Tour;
 
 /// What the walk saw, in the problem's own unit of length.
@@ -16,12 +16,11 @@ pub(crate) struct Walk {
     pub(crate) best: Tour,
 }
 
-/// Walks from the cities in their given order. `instance` numbers them as `problem` does, and has four or more.
-pub(crate) fn random_walk(problem: &Problem, instance: &Instance, random: &mut Random) -> Result<Walk> {
+/// Needs four cities or more.
+pub(crate) fn random_walk(instance: &Instance, mut order: Vec<City>, random: &mut Random) -> Result<Walk> {
     let n = instance.cities();
     // A reversal takes O(n), and a few thousand samples describe any number of cities.
     let steps = (20 * n).min(4000);
-    let mut order = memory::collected(0..n as City)?;
     let mut weight = instance.tour_weight(&order);
     let mut best = Tour { order: memory::copied(&order)?, weight };
     let mut deltas = memory::with_capacity(steps)?;
@@ -31,8 +30,12 @@ pub(crate) fn random_walk(problem: &Problem, instance: &Instance, random: &mut R
         let len = 2 + below(random, n - 3);
         let first = below(random, n - len + 1);
         let [a, b, c, d] = [first + n - 1, first, first + len - 1, first + len].map(|place| order[place % n]);
-        let change = instance.weight(a, c) + instance.weight(b, d) - instance.weight(a, b) - instance.weight(c, d);
-        let distance = |from: City, to: City| problem.distance(from as usize, to as usize);
+        let (ab, cd) = (instance.gain_of_removing(a, b), instance.gain_of_removing(c, d));
+        if ab == LOCKED || cd == LOCKED {
+            continue;
+        }
+        let change = instance.weight(a, c) + instance.weight(b, d) - ab - cd;
+        let distance = |from: City, to: City| instance.distance(from, to);
         let delta = (distance(a, c) - distance(a, b)) + (distance(b, d) - distance(c, d));
         if delta.is_finite() {
             deltas.push(delta);

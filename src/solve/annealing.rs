@@ -2,6 +2,8 @@
 
 use rand::SeedableRng;
 
+use super::Run;
+use super::numbering::orient_round_trip;
 use crate::candidates::Candidates;
 use crate::error::{Error, Result};
 use crate::exact::{one_tree::one_tree_at_last_city, small};
@@ -64,7 +66,7 @@ pub(crate) fn anneal_and_finish(
         let instance = Instance::new(problem, scale, memory::copied(&given_order)?, false)?;
         let annealed = run_stages(problem, &instance, (bound, tolerance), effort, seed)?;
         let longest_leg = problem.longest_leg(&annealed.tour, true);
-        Ok((annealed, longest_leg))
+        Ok((annealed, Some(longest_leg)))
     })
 }
 
@@ -81,7 +83,7 @@ fn run_stages(
     let candidates = Candidates::new(instance, &watch)?.expect("nothing interrupts this watch");
     let mut random = Random::seed_from_u64(seed);
 
-    let walk = random_walk(problem, instance, &mut random)?;
+    let walk = random_walk(instance, memory::collected(0..n as City)?, &mut random)?;
     let (last_cost, best_cost) = (measure(problem, &walk.last.order)?.1, measure(problem, &walk.best.order)?.1);
     let temperature = first_temperature(&walk, (best_cost - bound) / n as f64);
     let statistics = [walk.mean_delta, walk.delta_deviation, last_cost, best_cost, temperature, bound];
@@ -140,13 +142,18 @@ fn finish(
 /// The tour as h03bb returns it, and its cost.
 fn measure(problem: &Problem, order: &[City]) -> Result<(Vec<usize>, f64)> {
     let mut tour = memory::collected(order.iter().map(|&city| city as usize))?;
-    let home = tour.iter().position(|&city| city == 0).unwrap_or(0);
-    tour.rotate_left(home);
-    if let [_, first, .., last] = tour[..]
-        && (problem.distance(0, last), last) < (problem.distance(0, first), first)
-    {
-        tour[1..].reverse();
-    }
+    orient_round_trip(problem, &mut tour, 0);
     let cost = problem.sum_legs(&tour, true);
     Ok((tour, cost))
+}
+
+impl Run<'_> {
+    pub(super) fn anneal(&mut self) -> Result<()> {
+        let Self { instance, watch, random, .. } = self;
+        let Some(candidates) = Candidates::new(instance, watch)? else { return Ok(()) };
+        let walk = random_walk(instance, memory::copied(&self.best.order)?, random)?;
+        let temperature = instance.scale.weight(first_temperature(&walk, 0.0)) as f64;
+        self.best.keep_shorter(anneal(instance, &candidates, walk.best, temperature, random, watch)?.0);
+        Ok(())
+    }
 }

@@ -1,5 +1,182 @@
-//! The searches, assembled.
+//! Problem and options in, solution out: the searches, assembled.
 
 mod annealing;
+mod auto;
+mod classics;
+mod numbering;
+mod options;
+mod proof;
+mod solution;
 
-pub(crate) use annealing::{Annealed, Effort, Ending, anneal_and_finish};
+use std::cell::RefCell;
+use std::ops::ControlFlow;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::{Duration, Instant};
+
+use rand::SeedableRng;
+
+pub(crate) use annealing::{Effort, Ending, anneal_and_finish};
+pub use options::{Method, Options};
+pub use solution::{Progress, Solution, Status};
+
+use crate::error::Result;
+use crate::memory;
+use crate::problem::{City, Instance, Problem, Scale, Weight};
+use crate::search::Random;
+use crate::tour::Tour;
+use crate::watch::{Limits, Listener, Watch};
+use proof::Proof;
+
+/// The callback is called no more often than this.
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(20);
+
+/// Finds a short tour.
+///
+/// ```
+/// use tourkit::{Metric, Options, Problem};
+///
+/// let corners = [0.0, 0.0, 3.0, 4.0, 3.0, 0.0, 0.0, 4.0];
+/// let problem = Problem::from_points(&corners, 2, Metric::Euclidean)?;
+/// let solution = tourkit::solve(&problem, &Options::default())?;
+/// assert_eq!((solution.tour, solution.cost), (vec![0, 2, 1, 3], 14.0));
+/// # Ok::<(), tourkit::Error>(())
+/// ```
+pub fn solve(problem: &Problem, options: &Options) -> Result<Solution> {
+    solve_watched(problem, options, None)
+}
+
+/// [`solve`], calling `progress` on the caller's thread: once when there is a first tour, then up to 50 times a second.
+/// When it returns `Break`, the run ends with the best tour so far.
+pub fn solve_with_progress(
+    problem: &Problem,
+    options: &Options,
+    mut progress: impl FnMut(&Progress) -> ControlFlow<()>,
+) -> Result<Solution> {
+    solve_watched(problem, options, Some(&mut progress))
+}
+
+type Callback<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
+
+/// What a method has to work with.
+struct Run<'a> {
+    instance: &'a Instance<'a>,
+    options: &'a Options,
+    watch: Watch<'a>,
+    random: Random,
+    /// The caller's starting tours, shortest first.
+    starts: Vec<Tour>,
+    /// The best tour so far, and so the result. At first it is the shortest of `starts`, or else any valid tour.
+    best: Tour,
+    proof: Proof,
+}
+
+fn solve_watched(problem: &Problem, options: &Options, callback: Option<Callback>) -> Result<Solution> {
+    let began = Instant::now();
+    options.check(problem)?;
+    let limits =
+        Limits { deadline: options.time_limit.and_then(|limit| began.checked_add(limit)), ..Limits::default() };
+    let reporter = callback.map(|callback| RefCell::new(Reporter { callback, began, due: began, best: f64::INFINITY }));
+    let mut earlier: Option<Solution> = None;
+    let mut solution = Scale::fitted(problem, |scale| {
+        let listener = reporter.as_ref().map(|reporter| {
+            move |weight: Option<Weight>| reporter.borrow_mut().hear(weight.map(|weight| scale.cost_at_least(weight)))
+        });
+        let listener = listener.as_ref().map(|listener| listener as Listener);
+        let target = options.target.map_or(0, |cost| scale.weight_within(cost).max(0));
+        let watch = Watch::new(&limits, listener, options.thread_count(), target);
+        let mut solution = solve_on_scale(problem, scale, options, watch)?;
+        if let Some(earlier) = earlier.take().filter(|earlier| earlier.cost < solution.cost) {
+            (solution.tour, solution.cost) = (earlier.tour, earlier.cost);
+        }
+        if solution.status == Status::TimeLimit && limits.cancelled.load(Relaxed) {
+            solution.status = Status::Cancelled;
+        }
+        // There is no time for a run on a better scale after an interruption.
+        let longest_leg = (!watch.interrupted()).then(|| problem.longest_leg(&solution.tour, !options.is_open()));
+        earlier = Some(solution);
+        Ok(((), longest_leg))
+    })
+    .map(|()| earlier.expect("the search ran"))?;
+    solution.seconds = began.elapsed().as_secs_f64();
+    Ok(solution)
+}
+
+fn solve_on_scale(problem: &Problem, scale: &Scale, options: &Options, watch: Watch) -> Result<Solution> {
+    let (instance, starts) = numbering::prepare(problem, scale, options)?;
+    let (order, proof) = if instance.cities() <= 3 {
+        (trivial_order(&instance)?, Proof::of_optimum())
+    } else {
+        let first = match starts.first() {
+            Some(start) => memory::copied(&start.order)?,
+            None => instance.fixed_fragments()?.into_order()?,
+        };
+        let (best, random) = (Tour::new(&instance, first), Random::seed_from_u64(options.seed));
+        let mut run = Run { instance: &instance, options, watch, random, starts, best, proof: Proof::default() };
+        run.apply_method()?;
+        (run.best.order, run.proof)
+    };
+    let tour = numbering::present(problem, &instance, &order, options)?;
+    let cost = problem.sum_legs(&tour, !options.is_open());
+    let status = if proof.optimal {
+        Status::Optimal
+    } else if options.target.is_some_and(|target| cost <= target) {
+        Status::TargetReached
+    } else if watch.was_interrupted() {
+        Status::TimeLimit
+    } else {
+        Status::Finished
+    };
+    let lower_bound = if proof.optimal { Some(cost) } else { proof.lower_bound.map(|bound| bound.min(cost)) };
+    Ok(Solution { tour, cost, lower_bound, status, seconds: 0.0 })
+}
+
+/// Up to three cities have only one round trip.
+fn trivial_order(instance: &Instance) -> Result<Vec<City>> {
+    memory::collected(0..instance.cities() as City)
+}
+
+impl Run<'_> {
+    fn apply_method(&mut self) -> Result<()> {
+        // The listener hears of the first tour even if the method has nothing to do.
+        self.is_done();
+        match self.options.method {
+            Method::Auto => self.auto(),
+            Method::Anneal => self.anneal(),
+            Method::LinKernighan => self.lin_kernighan(),
+            Method::Eax => self.eax(),
+            Method::ThreeOpt => self.three_opt(),
+            Method::Traveler => self.traveler(),
+            Method::Dynamic => self.dynamic(),
+            Method::Exact => self.exact(),
+        }?;
+        // No tour costs less than nothing.
+        self.proof.optimal |= self.best.weight == 0 && self.instance.scale.is_lossless();
+        Ok(())
+    }
+
+    fn is_done(&self) -> bool {
+        self.watch.is_done(self.best.weight) || self.proof.optimal
+    }
+}
+
+/// Passes the best cost on to the caller's callback at a gentle rate.
+struct Reporter<'a> {
+    callback: Callback<'a>,
+    began: Instant,
+    due: Instant,
+    best: f64,
+}
+
+impl Reporter<'_> {
+    /// Returns true to cancel.
+    fn hear(&mut self, cost: Option<f64>) -> bool {
+        self.best = self.best.min(cost.unwrap_or(f64::INFINITY));
+        let now = Instant::now();
+        if now < self.due || self.best == f64::INFINITY {
+            return false;
+        }
+        let flow = (self.callback)(&Progress { cost: self.best, seconds: (now - self.began).as_secs_f64() });
+        self.due = Instant::now() + PROGRESS_INTERVAL;
+        flow.is_break()
+    }
+}

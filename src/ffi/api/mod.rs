@@ -1,0 +1,1 @@
+//! The `tourkit_*` functions: the solver's own C interface.

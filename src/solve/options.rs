@@ -1,0 +1,147 @@
+//! How a problem is to be solved.
+
+use std::fmt;
+use std::str::FromStr;
+use std::time::Duration;
+
+use crate::error::{Error, Result};
+use crate::problem::Problem;
+
+/// A way to find a tour.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// The best mix of the others for the problem's size and the time allowed.
+    #[default]
+    Auto,
+    /// Simulated annealing: the two stages of `h03bb` alone.
+    Anneal,
+    /// Chained Lin-Kernighan.
+    LinKernighan,
+    /// A genetic algorithm with edge assembly crossover.
+    Eax,
+    /// Lin's 3-opt tours from random starts, with reduction.
+    ThreeOpt,
+    /// Moler's random reversals and insertions.
+    Traveler,
+    /// Lin's dynamic programme.
+    Dynamic,
+    /// Branch and bound on the Held-Karp bound.
+    Exact,
+}
+
+impl Method {
+    /// Every method.
+    pub const ALL: &[Self] = &[
+        Self::Auto,
+        Self::Anneal,
+        Self::LinKernighan,
+        Self::Eax,
+        Self::ThreeOpt,
+        Self::Traveler,
+        Self::Dynamic,
+        Self::Exact,
+    ];
+
+    /// The name that every front uses, and that `parse` reads.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Anneal => "anneal",
+            Self::LinKernighan => "lin-kernighan",
+            Self::Eax => "eax",
+            Self::ThreeOpt => "three-opt",
+            Self::Traveler => "traveler",
+            Self::Dynamic => "dynamic",
+            Self::Exact => "exact",
+        }
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+impl FromStr for Method {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Self::ALL.iter().copied().find(|method| method.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|method| method.name()).collect();
+            Error::BadOption(format!("there is no method {name:?}; the methods are {}", names.join(", ")))
+        })
+    }
+}
+
+/// Start from `Options::default()` and set the fields that matter.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// `Auto` by default.
+    pub method: Method,
+    /// Without a time limit, the same seed gives the same tour on any number of threads. 1 by default.
+    pub seed: u64,
+    /// The most threads to use, the caller's included; 0 for one on each processor. 1 by default.
+    pub threads: usize,
+    /// Stop after this long. `Auto`, `LinKernighan` and `Eax` use all of it unless they have a reason to stop.
+    pub time_limit: Option<Duration>,
+    /// Stop at a tour that costs this much or less.
+    pub target: Option<f64>,
+    /// Tours to start from and recombine. The result is no longer than any of them that keeps the fixed edges and ends.
+    pub initial_tours: Vec<Vec<usize>>,
+    /// Find a path that does not return to its first city.
+    pub open: bool,
+    /// The first city of the tour or path.
+    pub start: Option<usize>,
+    /// The last city, which makes the result an open path. The same city as `start` asks for a round trip.
+    pub end: Option<usize>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            method: Method::Auto,
+            seed: 1,
+            threads: 1,
+            time_limit: None,
+            target: None,
+            initial_tours: Vec::new(),
+            open: false,
+            start: None,
+            end: None,
+        }
+    }
+}
+
+impl Options {
+    /// The most threads that may be asked for.
+    pub const MAX_THREADS: usize = 1024;
+
+    /// Whether the result is an open path, with no leg back to the first city.
+    pub fn is_open(&self) -> bool {
+        self.open || (self.end.is_some() && self.end != self.start)
+    }
+
+    pub(super) fn check(&self, problem: &Problem) -> Result<()> {
+        let refuse = |why: String| Err(Error::BadOption(why));
+        self.start.map_or(Ok(()), |city| problem.check_city(city, "the start"))?;
+        self.end.map_or(Ok(()), |city| problem.check_city(city, "the end"))?;
+        self.initial_tours.iter().try_for_each(|tour| problem.check_tour(tour))?;
+        if self.open && self.start.is_some() && self.start == self.end && problem.cities() > 1 {
+            return refuse("an open path cannot start and end at the same city".into());
+        }
+        if self.target.is_some_and(f64::is_nan) {
+            return refuse("the target cost is not a number".into());
+        }
+        if self.threads > Self::MAX_THREADS {
+            return refuse(format!("{} threads are more than the limit of {}", self.threads, Self::MAX_THREADS));
+        }
+        Ok(())
+    }
+
+    pub(super) fn thread_count(&self) -> usize {
+        if self.threads > 0 { self.threads } else { std::thread::available_parallelism().map_or(1, usize::from) }
+    }
+}
