@@ -17,7 +17,7 @@ use rand::SeedableRng;
 
 pub(crate) use annealing::{Effort, Ending, anneal_and_finish};
 pub use options::{Method, Options};
-pub use solution::{Progress, Solution, Status};
+pub use solution::{Progress, Round, Solution, Status};
 
 use crate::error::Result;
 use crate::memory;
@@ -68,6 +68,7 @@ struct Run<'a> {
     /// The best tour so far, and so the result. At first it is the shortest of `starts`, or else any valid tour.
     best: Tour,
     proof: Proof,
+    rounds: Vec<Round>,
 }
 
 fn solve_watched(problem: &Problem, options: &Options, callback: Option<Callback>) -> Result<Solution> {
@@ -103,17 +104,26 @@ fn solve_watched(problem: &Problem, options: &Options, callback: Option<Callback
 
 fn solve_on_scale(problem: &Problem, scale: &Scale, options: &Options, watch: Watch) -> Result<Solution> {
     let (instance, starts) = numbering::prepare(problem, scale, options)?;
-    let (order, proof) = if instance.cities() <= 3 {
-        (trivial_order(&instance)?, Proof::of_optimum())
+    let (order, proof, rounds) = if instance.cities() <= 3 {
+        (trivial_order(&instance)?, Proof::of_optimum(), Vec::new())
     } else {
         let first = match starts.first() {
             Some(start) => memory::copied(&start.order)?,
             None => instance.fixed_fragments()?.into_order()?,
         };
         let (best, random) = (Tour::new(&instance, first), Random::seed_from_u64(options.seed));
-        let mut run = Run { instance: &instance, options, watch, random, starts, best, proof: Proof::default() };
+        let mut run = Run {
+            instance: &instance,
+            options,
+            watch,
+            random,
+            starts,
+            best,
+            proof: Proof::default(),
+            rounds: Vec::new(),
+        };
         run.apply_method()?;
-        (run.best.order, run.proof)
+        (run.best.order, run.proof, run.rounds)
     };
     let tour = numbering::present(problem, &instance, &order, options)?;
     let cost = problem.sum_legs(&tour, !options.is_open());
@@ -127,7 +137,8 @@ fn solve_on_scale(problem: &Problem, scale: &Scale, options: &Options, watch: Wa
         Status::Finished
     };
     let lower_bound = if proof.optimal { Some(cost) } else { proof.lower_bound.map(|bound| bound.min(cost)) };
-    Ok(Solution { tour, cost, lower_bound, status, seconds: 0.0 })
+    let estimated_tours = classics::estimated_tours(problem.cities(), options);
+    Ok(Solution { tour, cost, lower_bound, status, seconds: 0.0, rounds, estimated_tours })
 }
 
 /// Up to three cities have only one round trip.

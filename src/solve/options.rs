@@ -97,6 +97,22 @@ pub struct Options {
     pub start: Option<usize>,
     /// The last city, which makes the result an open path. The same city as `start` asks for a round trip.
     pub end: Option<usize>,
+    /// `Dynamic`: optimise each string of this many consecutive cities (4 to 24), and not the whole tour at once.
+    pub string_length: Option<usize>,
+    /// `ThreeOpt`: the number of rounds. 10 by default.
+    pub rounds: usize,
+    /// `ThreeOpt`: the tours in each round, Lin's r. 10 by default.
+    pub tours_per_round: usize,
+    /// `ThreeOpt`: after each round, commit to the links that all its tours share. On by default.
+    pub reduction: bool,
+    /// `ThreeOpt`: try last to replace the links that earlier tours have. On by default.
+    pub almost_three_opt: bool,
+    /// `ThreeOpt`: the chance of the optimum for [`estimated_tours`](super::Solution::estimated_tours). 0.99 by default.
+    pub probability: f64,
+    /// `Traveler`: the number of iterations, each a reversal and an insertion. 10,000 by default.
+    pub iterations: u64,
+    /// `Traveler`: stop after this many moves that shorten the tour.
+    pub improvements: Option<u64>,
 }
 
 impl Default for Options {
@@ -111,6 +127,14 @@ impl Default for Options {
             open: false,
             start: None,
             end: None,
+            string_length: None,
+            rounds: 10,
+            tours_per_round: 10,
+            reduction: true,
+            almost_three_opt: true,
+            probability: 0.99,
+            iterations: 10_000,
+            improvements: None,
         }
     }
 }
@@ -118,6 +142,8 @@ impl Default for Options {
 impl Options {
     /// The most threads that may be asked for.
     pub const MAX_THREADS: usize = 1024;
+    /// The most cities that `Dynamic` takes at once, as a whole problem or as a string.
+    pub const MAX_DYNAMIC_CITIES: usize = 24;
 
     /// Whether the result is an open path, with no leg back to the first city.
     pub fn is_open(&self) -> bool {
@@ -138,7 +164,25 @@ impl Options {
         if self.threads > Self::MAX_THREADS {
             return refuse(format!("{} threads are more than the limit of {}", self.threads, Self::MAX_THREADS));
         }
-        Ok(())
+        self.check_classics(problem.cities())
+    }
+
+    fn check_classics(&self, cities: usize) -> Result<()> {
+        let most = Self::MAX_DYNAMIC_CITIES;
+        let why = if let Some(length) = self.string_length.filter(|length| !(4..=most).contains(length)) {
+            format!("the string length is {length}; it must be from 4 to {most}")
+        } else if self.method == Method::Dynamic && self.string_length.is_none() && cities > most {
+            format!("{cities} cities are more than dynamic's limit of {most}; give a string length, or use exact")
+        } else if self.rounds == 0 {
+            "the number of rounds is 0; it must be at least 1".into()
+        } else if self.tours_per_round == 0 {
+            "the number of tours per round is 0; it must be at least 1".into()
+        } else if !(self.probability > 0.0 && self.probability < 1.0) {
+            format!("the probability is {}; it must be above 0 and below 1", self.probability)
+        } else {
+            return Ok(());
+        };
+        Err(Error::BadOption(why))
     }
 
     pub(super) fn thread_count(&self) -> usize {

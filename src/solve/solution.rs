@@ -51,6 +51,31 @@ pub struct Solution {
     pub status: Status,
     /// How long the run took.
     pub seconds: f64,
+    /// The rounds that `ThreeOpt` made; the last may be cut short. Empty for other methods.
+    pub rounds: Vec<Round>,
+    /// For `ThreeOpt`, Lin's estimate of how many tours hold the optimum with the wanted probability.
+    /// A whole number, or infinity above about 10,000 cities.
+    pub estimated_tours: Option<f64>,
+}
+
+/// One round of `ThreeOpt`: a row of Lin's tables. Costs are those of whole tours.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Round {
+    /// The cities that reduction has left, Lin's n.
+    pub cities: usize,
+    /// The tours made, Lin's r.
+    pub tours: usize,
+    /// How many of the tours differ.
+    pub distinct: usize,
+    /// The highest cost.
+    pub worst: f64,
+    /// The lowest cost.
+    pub best: f64,
+    /// The mean cost.
+    pub mean: f64,
+    /// How many of the tours have the lowest cost.
+    pub times_best: usize,
 }
 
 /// The state of a run that is under way.
