@@ -1,8 +1,11 @@
 //! Reading and writing files.
 
+mod text;
 pub mod tsplib;
 
 use std::fmt::Display;
+
+use crate::error::Error;
 
 /// Why a text could not be read. The message names the line and the cause, and counts cities from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -10,11 +13,21 @@ use std::fmt::Display;
 pub struct ReadError {
     line: usize,
     cause: String,
+    is_out_of_memory: bool,
 }
 
 impl ReadError {
     fn new(line: usize, cause: impl Display) -> Self {
-        Self { line, cause: cause.to_string() }
+        Self { line, cause: cause.to_string(), is_out_of_memory: false }
+    }
+
+    fn from_error(line: usize, error: Error) -> Self {
+        Self { is_out_of_memory: error == Error::OutOfMemory, ..Self::new(line, error.counting_from_one()) }
+    }
+
+    /// Whether memory ran out, in which case the text may be sound.
+    pub fn is_out_of_memory(&self) -> bool {
+        self.is_out_of_memory
     }
 
     /// The line at fault, counted from 1.

@@ -7,6 +7,7 @@ mod header;
 mod scanner;
 mod sections;
 
+use super::text::decode;
 use super::{ReadError, Result, quoted};
 use crate::error::Error;
 use crate::memory;
@@ -25,16 +26,22 @@ pub struct Instance {
     pub problem: Problem<'static>,
     /// Where to draw each city, as x then y, if the file says. For `GEO` that is longitude then latitude, in degrees.
     pub coordinates: Option<Vec<[f64; 2]>>,
+    /// Whether `coordinates` are longitudes and latitudes.
+    pub is_geographic: bool,
 }
 
-/// Reads an instance.
+/// Reads an instance from text, or from the bytes of a file in UTF-8, UTF-16 or a code page that extends ASCII.
 ///
 /// ```
 /// let text = "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 0\n3 0 4\n";
 /// assert_eq!(tourkit::formats::tsplib::parse(text)?.problem.distance(1, 2), 5.0);
 /// # Ok::<(), tourkit::formats::ReadError>(())
 /// ```
-pub fn parse(text: &str) -> Result<Instance> {
+pub fn parse(file: impl AsRef<[u8]>) -> Result<Instance> {
+    read_instance(&decode(file.as_ref())?)
+}
+
+fn read_instance(text: &str) -> Result<Instance> {
     let scanner = &mut Scanner::new(text);
     let mut header = Header::default();
     let (mut nodes, mut display, mut matrix, mut fixed) = (None, None, None, FixedEdges::default());
@@ -70,11 +77,15 @@ pub fn parse(text: &str) -> Result<Instance> {
 
     let is_geo = display.is_none() && matches!(weight_type, WeightType::Computed { metric: Metric::TsplibGeo, .. });
     let coordinates = display.or(nodes).map(|points| drawing(&points, is_geo)).transpose()?;
-    Ok(Instance { name: header.name.into(), problem, coordinates })
+    Ok(Instance { name: header.name.into(), problem, coordinates, is_geographic: is_geo })
 }
 
 /// Reads a `.tour` file that holds one tour, and returns its cities counted from 0. `DIMENSION` may be left out.
-pub fn parse_tour(text: &str) -> Result<Vec<usize>> {
+pub fn parse_tour(file: impl AsRef<[u8]>) -> Result<Vec<usize>> {
+    read_tour(&decode(file.as_ref())?)
+}
+
+fn read_tour(text: &str) -> Result<Vec<usize>> {
     let scanner = &mut Scanner::new(text);
     let mut header = Header::default();
     let mut tour = None;
@@ -96,12 +107,12 @@ pub fn parse_tour(text: &str) -> Result<Vec<usize>> {
     }
 
     // Only now is the number of cities known, so a second pass checks them and finds the line of a bad one.
-    let mut seen = memory::filled(false, found).map_err(|error| scanner.error(error))?;
+    let mut seen = memory::filled(false, found).map_err(|error| scanner.failure(error))?;
     for _ in 0..found {
         let word = start.word();
         let city = sections::city(&start, word, found)?;
         if std::mem::replace(&mut seen[city], true) {
-            return Err(start.error(Error::RepeatedCity { city }.counting_from_one()));
+            return Err(start.failure(Error::RepeatedCity { city }));
         }
     }
     Ok(tour)
@@ -115,7 +126,7 @@ fn tour_section<'a>(scanner: &mut Scanner<'a>) -> Result<(Vec<usize>, Scanner<'a
         let Some(city) = word.parse::<usize>().ok().and_then(|number| number.checked_sub(1)) else {
             return Err(scanner.unexpected(Some(word), "a city number from 1 up, or the closing -1"));
         };
-        memory::push(&mut tour, city).map_err(|error| scanner.error(error))?;
+        memory::push(&mut tour, city).map_err(|error| scanner.failure(error))?;
     }
     if tour.is_empty() { Err(scanner.error("the tour has no cities")) } else { Ok((tour, start)) }
 }
@@ -135,14 +146,14 @@ fn problem_on_points(nodes: &Coordinates, metric: Metric, dimensions: usize) -> 
         return Err(ReadError::new(nodes.line, cause));
     }
     Problem::from_points(&nodes.values, dimensions, metric)
-        .map_err(|error| ReadError::new(nodes.line, error.counting_from_one()))
+        .map_err(|error| ReadError::from_error(nodes.line, error))
 }
 
 fn drawing(points: &Coordinates, is_geo: bool) -> Result<Vec<[f64; 2]>> {
     let degrees = |with_minutes: f64| with_minutes.trunc() + with_minutes.fract() / 0.6;
     let place = |point: &[f64]| if is_geo { [degrees(point[1]), degrees(point[0])] } else { [point[0], point[1]] };
     memory::collected(points.values.chunks_exact(points.dimensions).map(place))
-        .map_err(|error| ReadError::new(points.line, error))
+        .map_err(|error| ReadError::from_error(points.line, error))
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use crate::error::Error;
 use crate::formats::{ReadError, quoted};
 
 #[derive(Clone)]
@@ -25,6 +26,10 @@ impl<'a> Scanner<'a> {
 
     pub(super) fn error(&self, cause: impl Display) -> ReadError {
         ReadError::new(self.line, cause)
+    }
+
+    pub(super) fn failure(&self, error: Error) -> ReadError {
+        ReadError::from_error(self.line, error)
     }
 
     /// Says what stood, or that nothing did, in the place of what was `wanted`.

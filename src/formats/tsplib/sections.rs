@@ -37,7 +37,7 @@ pub(super) fn coordinates(scanner: &mut Scanner, cities: usize) -> Result<Coordi
     first.word();
     let dimensions = first.rest_of_line().split_ascii_whitespace().count().clamp(2, 3);
     check_room(scanner, cities.checked_mul(dimensions + 1), cities)?;
-    let mut values = memory::filled(f64::NAN, cities * dimensions).map_err(|error| scanner.error(error))?;
+    let mut values = memory::filled(f64::NAN, cities * dimensions).map_err(|error| scanner.failure(error))?;
     for done in 0..cities {
         let word = scanner.word();
         if word.is_none_or(|word| word.starts_with(char::is_alphabetic)) {
@@ -77,7 +77,7 @@ fn columns(layout: Layout, row: usize, cities: usize) -> Range<usize> {
 pub(super) fn weights(scanner: &mut Scanner, cities: usize, layout: Layout) -> Result<Problem<'static>> {
     let mut start = scanner.clone();
     let count = check_room(scanner, layout.entries(cities), cities)?;
-    let mut values = memory::with_capacity(count).map_err(|error| scanner.error(error))?;
+    let mut values = memory::with_capacity(count).map_err(|error| scanner.failure(error))?;
     for from in 0..cities {
         for to in columns(layout, from, cities) {
             let word = scanner.word();
@@ -85,7 +85,7 @@ pub(super) fn weights(scanner: &mut Scanner, cities: usize, layout: Layout) -> R
                 return Err(scanner.unexpected(word, format_args!("weight {} of {count}", values.len() + 1)));
             };
             if from != to && (value < 0.0 || value.is_nan()) {
-                return Err(scanner.error(Error::BadDistance { from, to, value }.counting_from_one()));
+                return Err(scanner.failure(Error::BadDistance { from, to, value }));
             }
             values.push(value);
         }
@@ -94,7 +94,7 @@ pub(super) fn weights(scanner: &mut Scanner, cities: usize, layout: Layout) -> R
         if let Error::Asymmetric { row, column, .. } = error {
             std::iter::from_fn(|| start.word()).nth(row * cities + column);
         }
-        start.error(error.counting_from_one())
+        start.failure(error)
     })
 }
 
@@ -118,7 +118,7 @@ impl FixedEdges {
             let word = scanner.word();
             memory::push(&mut fixed.edges, (from, city(scanner, word, cities)?))
                 .and_then(|()| memory::push(&mut fixed.lines, scanner.line()))
-                .map_err(|error| scanner.error(error))?;
+                .map_err(|error| scanner.failure(error))?;
         }
     }
 
@@ -131,7 +131,7 @@ impl FixedEdges {
                 Error::BadFixedEdge { from, to, .. } => self.edges.iter().position(|&edge| edge == (from, to)),
                 _ => None,
             };
-            ReadError::new(self.lines[culprit.unwrap_or(0)], error.counting_from_one())
+            ReadError::from_error(self.lines[culprit.unwrap_or(0)], error)
         })
     }
 }
