@@ -9,8 +9,8 @@ use crate::error::Error;
 /// names and comments it is an error whatever it stands for.
 pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     match bytes {
-        [0xff, 0xfe, ..] | [1.., 0, ..] => collect(utf16(bytes, u16::from_le_bytes)),
-        [0xfe, 0xff, ..] | [0, 1.., ..] => collect(utf16(bytes, u16::from_be_bytes)),
+        [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => collect(utf16(bytes, u16::from_le_bytes)),
+        [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => collect(utf16(bytes, u16::from_be_bytes)),
         _ => str::from_utf8(bytes).map(Cow::Borrowed).or_else(|_| {
             let chunks = bytes.utf8_chunks();
             collect(chunks.flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(|&b| b.into()))))
