@@ -1,22 +1,39 @@
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
 CFLAGS ?= -O2 -Wall -Wextra
+MATLAB ?= matlab
+OCTAVE ?= octave
+export CARGO_TARGET_DIR
 
 RELEASE := $(CARGO_TARGET_DIR)/release
 MAJOR := $(shell sed -n 's/^version = "\([0-9]*\)\..*/\1/p' Cargo.toml)
 # tests/support writes a line here for each test that it skips.
 SKIPPED := $(CARGO_TARGET_DIR)/tmp/skipped.txt
+BENCHMARKS := h03bb engine proofs classics
 
-.PHONY: all example test header bench clean
+ifeq ($(shell uname -s),Darwin)
+  LINK_RUNTIME_NAME := ln -sf libtourkit.dylib $(RELEASE)/libtourkit.$(MAJOR).dylib
+  RPATH := -Wl,-rpath,@loader_path
+else ifneq ($(OS),Windows_NT)
+  LINK_RUNTIME_NAME := ln -sf libtourkit.so $(RELEASE)/libtourkit.so.$(MAJOR)
+  RPATH := -Wl,-rpath,'$$ORIGIN'
+endif
+
+.PHONY: all example mex test header bench $(BENCHMARKS:%=bench-%) clean
 
 # The link is the name under which a program asks for the shared library when it starts.
 all:
 	$(CARGO) build --release
-	ln -sf libtourkit.so $(RELEASE)/libtourkit.so.$(MAJOR)
+	$(LINK_RUNTIME_NAME)
 
 example: all
-	$(CC) $(CFLAGS) c_examples/uk21_plain.c -Iinclude -L$(RELEASE) -ltourkit -Wl,-rpath,'$$ORIGIN' -o $(RELEASE)/uk21
+	$(CC) $(CFLAGS) c_examples/uk21_plain.c -Iinclude -L$(RELEASE) -ltourkit $(RPATH) -o $(RELEASE)/uk21
 	@$(RELEASE)/uk21
+
+mex: all
+	@if command -v "$(MATLAB)" >/dev/null; then "$(MATLAB)" -batch "addpath('matlab'); build_mex"; \
+	elif command -v "$(OCTAVE)" >/dev/null; then "$(OCTAVE)" --no-gui --norc --no-history --quiet --eval "addpath('matlab'); build_mex"; \
+	else echo "make mex needs MATLAB or Octave, and found neither '$(MATLAB)' nor '$(OCTAVE)'" >&2; exit 1; fi
 
 test:
 	@rm -f $(SKIPPED)
@@ -26,8 +43,12 @@ test:
 header:
 	TOURKIT_UPDATE_HEADER=1 $(CARGO) test --test nag_header
 
+# A loop, so that `make -j` cannot time two at once.
 bench:
-	$(CARGO) bench --bench h03bb
+	for name in $(BENCHMARKS); do $(CARGO) bench --bench $$name || exit; done
+
+$(BENCHMARKS:%=bench-%): bench-%:
+	$(CARGO) bench --bench $*
 
 clean:
 	$(CARGO) clean
