@@ -21,6 +21,141 @@
 #define nagf_mip_shortestpath_ h03adf_
 
 /**
+ * Success. Every tourkit_ function that can fail returns this or a TOURKIT_ERROR_ code.
+ */
+#define TOURKIT_OK 0
+
+/**
+ * An argument, a distance, a tour or an option is wrong.
+ */
+#define TOURKIT_ERROR_INPUT 1
+
+/**
+ * The problem has more cities than the limit.
+ */
+#define TOURKIT_ERROR_TOO_LARGE 2
+
+/**
+ * A file cannot be opened, or its contents are wrong.
+ */
+#define TOURKIT_ERROR_FILE 3
+
+/**
+ * A fault in tourkit.
+ */
+#define TOURKIT_ERROR_INTERNAL -99
+
+/**
+ * Memory could not be allocated.
+ */
+#define TOURKIT_ERROR_MEMORY -999
+
+/**
+ * The best mix of the other methods for the problem's size and the time allowed.
+ */
+#define TOURKIT_METHOD_AUTO 0
+
+/**
+ * Simulated annealing.
+ */
+#define TOURKIT_METHOD_ANNEAL 1
+
+/**
+ * Chained Lin-Kernighan.
+ */
+#define TOURKIT_METHOD_LIN_KERNIGHAN 2
+
+/**
+ * A genetic algorithm with edge assembly crossover.
+ */
+#define TOURKIT_METHOD_EAX 3
+
+/**
+ * Lin's 3-opt tours from random starts, with reduction.
+ */
+#define TOURKIT_METHOD_THREE_OPT 4
+
+/**
+ * Moler's random reversals and insertions.
+ */
+#define TOURKIT_METHOD_TRAVELER 5
+
+/**
+ * Lin's dynamic programme.
+ */
+#define TOURKIT_METHOD_DYNAMIC 6
+
+/**
+ * Branch and bound on the Held-Karp bound.
+ */
+#define TOURKIT_METHOD_EXACT 7
+
+/**
+ * All n x n entries, row after row, which must be symmetric. In every layout the diagonal is never read.
+ */
+#define TOURKIT_LAYOUT_FULL 0
+
+/**
+ * n x n entries, row after row, of which only those right of the diagonal are read.
+ */
+#define TOURKIT_LAYOUT_FULL_UPPER 1
+
+/**
+ * n x n entries, row after row, of which only those left of the diagonal are read. This is h03bb's dm.
+ */
+#define TOURKIT_LAYOUT_FULL_LOWER 2
+
+/**
+ * The n(n-1)/2 entries right of the diagonal, row after row.
+ */
+#define TOURKIT_LAYOUT_UPPER 3
+
+/**
+ * The n(n-1)/2 entries left of the diagonal, row after row.
+ */
+#define TOURKIT_LAYOUT_LOWER 4
+
+/**
+ * The n(n+1)/2 entries on and right of the diagonal, row after row.
+ */
+#define TOURKIT_LAYOUT_UPPER_DIAGONAL 5
+
+/**
+ * The n(n+1)/2 entries on and left of the diagonal, row after row.
+ */
+#define TOURKIT_LAYOUT_LOWER_DIAGONAL 6
+
+/**
+ * TOURKIT_LAYOUT_FULL stored column after column, so that an error names the right row and column.
+ */
+#define TOURKIT_LAYOUT_FULL_BY_COLUMNS 7
+
+/**
+ * The tour is proved to be the shortest.
+ */
+#define TOURKIT_STATUS_OPTIMAL 1
+
+/**
+ * The tour costs no more than the target.
+ */
+#define TOURKIT_STATUS_TARGET_REACHED 2
+
+/**
+ * The method ended by itself.
+ */
+#define TOURKIT_STATUS_FINISHED 3
+
+/**
+ * The time limit was reached.
+ */
+#define TOURKIT_STATUS_TIME_LIMIT 4
+
+/**
+ * The progress callback asked to stop.
+ */
+#define TOURKIT_STATUS_CANCELLED 5
+
+/**
  * Success.
  */
 #define NE_NOERROR 0
@@ -64,6 +199,81 @@
  * The size of NagError's message.
  */
 #define NAG_ERROR_BUF_LEN 512
+
+/**
+ * How a problem is to be solved. A setter that fails changes nothing. Ranges, and how the options suit each other and
+ * the problem, are checked by tourkit_solve.
+ */
+typedef struct tourkit_options tourkit_options;
+
+/**
+ * Cities, numbered from 0, and the distances between them.
+ *
+ * A function that makes a problem, options or a solution stores the handle in its last argument, or NULL after an
+ * error. The caller owns the handle and frees it once. Arrays and strings are copied, except a matrix.
+ * Threads may share a handle as long as none changes or frees it.
+ */
+typedef struct tourkit_problem tourkit_problem;
+
+/**
+ * The best tour that a run found. It outlives its problem and options, and owns what its functions point to.
+ * For a NULL solution they return 0, NULL or NaN.
+ */
+typedef struct tourkit_solution tourkit_solution;
+
+/**
+ * The state of a run that is under way. Later releases may add fields at the end.
+ */
+typedef struct tourkit_progress {
+  /**
+   * The cost of the best tour so far, to the precision of the search. A "no link" distance counts for less.
+   */
+  double cost;
+  /**
+   * The time since the run began.
+   */
+  double seconds;
+} tourkit_progress;
+
+/**
+ * Returns 0 to go on, or anything else to end the run with the best tour so far.
+ * It must return: no longjmp and no C++ exception may leave it.
+ */
+typedef int (*tourkit_progress_callback)(const struct tourkit_progress *progress, void *data);
+
+/**
+ * One round of three-opt: a row of Lin's tables. Later releases may add fields at the end.
+ */
+typedef struct tourkit_round {
+  /**
+   * The cities that reduction has left, Lin's n.
+   */
+  int cities;
+  /**
+   * The tours made, Lin's r.
+   */
+  int tours;
+  /**
+   * How many of the tours differ.
+   */
+  int distinct;
+  /**
+   * How many of the tours have the lowest cost.
+   */
+  int times_best;
+  /**
+   * The highest cost of a whole tour.
+   */
+  double worst;
+  /**
+   * The lowest cost.
+   */
+  double best;
+  /**
+   * The mean cost.
+   */
+  double mean;
+} tourkit_round;
 
 /**
  * The integer type of NAG's interfaces: Fortran's default INTEGER.
@@ -148,6 +358,245 @@ typedef int Nag_BaseRNG;
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+/**
+ * The cause of the last error that a tourkit_ function returned on this thread, in UTF-8; "" before the first.
+ * The text is the library's, and lasts until this thread's next error.
+ */
+const char *tourkit_last_error(void);
+
+/**
+ * tourkit_last_error with cities, rows and columns numbered from 1, for Fortran, MATLAB and people.
+ */
+const char *tourkit_last_error_from_one(void);
+
+/**
+ * Makes options with every default.
+ */
+int tourkit_options_new(struct tourkit_options **options);
+
+/**
+ * Frees options. NULL is allowed.
+ */
+void tourkit_options_free(struct tourkit_options *options);
+
+/**
+ * A TOURKIT_METHOD_ value. TOURKIT_METHOD_AUTO by default.
+ */
+int tourkit_options_set_method(struct tourkit_options *options, int method);
+
+/**
+ * Without a time limit, the same seed gives the same tour on any number of threads. 1 by default.
+ */
+int tourkit_options_set_seed(struct tourkit_options *options, unsigned long long seed);
+
+/**
+ * The most threads to use, the caller's included; 0 for one on each processor. 1 by default.
+ */
+int tourkit_options_set_threads(struct tourkit_options *options, int threads);
+
+/**
+ * Stop after this many seconds. INFINITY, the default, is no limit.
+ */
+int tourkit_options_set_time_limit(struct tourkit_options *options, double seconds);
+
+/**
+ * Stop at a tour that costs this much or less. A negative cost, the default, is no target.
+ */
+int tourkit_options_set_target(struct tourkit_options *options, double cost);
+
+/**
+ * If open is not 0, find a path that does not return to its first city.
+ */
+int tourkit_options_set_open(struct tourkit_options *options, int open);
+
+/**
+ * The first city of the tour or path.
+ */
+int tourkit_options_set_start(struct tourkit_options *options, int start);
+
+/**
+ * The last city, which makes the result an open path. The same city as the start asks for a round trip.
+ */
+int tourkit_options_set_end(struct tourkit_options *options, int end);
+
+/**
+ * Adds a tour, of cities elements, to those that the run starts from and recombines. The result is no longer than any
+ * of them that keeps the fixed edges and ends.
+ */
+int tourkit_options_add_initial_tour(struct tourkit_options *options,
+                                     const int *tour,
+                                     int cities);
+
+/**
+ * Has tourkit_solve call callback with data, on the caller's thread: once when there is a first tour, then up to 50
+ * times a second. NULL, the default, is no callback.
+ */
+int tourkit_options_set_progress(struct tourkit_options *options,
+                                 tourkit_progress_callback callback,
+                                 void *data);
+
+/**
+ * Dynamic: optimise each string of this many consecutive cities (4 to 24), and not the whole tour at once.
+ */
+int tourkit_options_set_string_length(struct tourkit_options *options, int cities);
+
+/**
+ * Three-opt: the number of rounds. 10 by default.
+ */
+int tourkit_options_set_rounds(struct tourkit_options *options, int rounds);
+
+/**
+ * Three-opt: the tours in each round, Lin's r. 10 by default.
+ */
+int tourkit_options_set_tours_per_round(struct tourkit_options *options, int tours);
+
+/**
+ * Three-opt: after each round, commit to the links that all its tours share. On (not 0) by default.
+ */
+int tourkit_options_set_reduction(struct tourkit_options *options, int on);
+
+/**
+ * Three-opt: try last to replace the links that earlier tours have. On (not 0) by default.
+ */
+int tourkit_options_set_almost_three_opt(struct tourkit_options *options, int on);
+
+/**
+ * Three-opt: the chance of the optimum for tourkit_solution_estimated_tours. 0.99 by default.
+ */
+int tourkit_options_set_probability(struct tourkit_options *options, double probability);
+
+/**
+ * Traveler: the number of iterations, each a reversal and an insertion. 10,000 by default.
+ */
+int tourkit_options_set_iterations(struct tourkit_options *options, long long iterations);
+
+/**
+ * Traveler: stop after this many moves that shorten the tour.
+ */
+int tourkit_options_set_improvements(struct tourkit_options *options, long long improvements);
+
+/**
+ * A problem on a distance matrix in a TOURKIT_LAYOUT_ layout. Distances are zero or more; INFINITY marks a link to
+ * avoid. The matrix is borrowed: it must stay in place and unchanged for as long as the problem is used.
+ */
+int tourkit_problem_from_matrix(const double *distances,
+                                int cities,
+                                int layout,
+                                struct tourkit_problem **problem);
+
+/**
+ * A problem on points with unrounded straight-line distances. Each city has dimensions (2 or 3) consecutive
+ * coordinates.
+ */
+int tourkit_problem_from_points(const double *coordinates,
+                                int cities,
+                                int dimensions,
+                                struct tourkit_problem **problem);
+
+/**
+ * A problem on a sphere with unrounded great-circle distances, in the unit of radius. Each city has a latitude and
+ * then a longitude, in degrees.
+ */
+int tourkit_problem_from_lat_lon(const double *coordinates,
+                                 int cities,
+                                 double radius,
+                                 struct tourkit_problem **problem);
+
+/**
+ * The problem in a TSPLIB file, with its metric and fixed edges. The file's city 1 is city 0.
+ */
+int tourkit_problem_from_tsplib(const char *path, struct tourkit_problem **problem);
+
+/**
+ * Sets the edges that every tour must use, in place of any that the problem had. Each edge is two consecutive
+ * cities in ends. After an error the problem is unchanged.
+ */
+int tourkit_problem_set_fixed_edges(struct tourkit_problem *problem, const int *ends, int edges);
+
+/**
+ * The number of cities; 0 for NULL.
+ */
+int tourkit_problem_cities(const struct tourkit_problem *problem);
+
+/**
+ * Checks that tour, of cities elements, visits every city once, and stores the sum of its legs in length.
+ * If open is not 0, there is no leg back to the first city.
+ */
+int tourkit_problem_tour_length(const struct tourkit_problem *problem,
+                                const int *tour,
+                                int cities,
+                                int open,
+                                double *length);
+
+/**
+ * Frees a problem. NULL is allowed.
+ */
+void tourkit_problem_free(struct tourkit_problem *problem);
+
+/**
+ * Finds a short tour. NULL options are the defaults. A time limit or a cancel is no error: the solution's status says
+ * why the run stopped. No thread is left running on return.
+ */
+int tourkit_solve(const struct tourkit_problem *problem,
+                  const struct tourkit_options *options,
+                  struct tourkit_solution **solution);
+
+/**
+ * The number of cities in the tour.
+ */
+int tourkit_solution_cities(const struct tourkit_solution *solution);
+
+/**
+ * Every city once. A round trip begins at the start, or else at city 0, and leaves by the shorter leg.
+ */
+const int *tourkit_solution_tour(const struct tourkit_solution *solution);
+
+/**
+ * The sum of the tour's legs, in order.
+ */
+double tourkit_solution_cost(const struct tourkit_solution *solution);
+
+/**
+ * A cost that no tour falls below, or NaN if the run proved none.
+ */
+double tourkit_solution_lower_bound(const struct tourkit_solution *solution);
+
+/**
+ * Why the run stopped: a TOURKIT_STATUS_ value.
+ */
+int tourkit_solution_status(const struct tourkit_solution *solution);
+
+/**
+ * How long the run took.
+ */
+double tourkit_solution_seconds(const struct tourkit_solution *solution);
+
+/**
+ * Three-opt: Lin's estimate of how many tours hold the optimum with the wanted probability. NaN for other methods.
+ */
+double tourkit_solution_estimated_tours(const struct tourkit_solution *solution);
+
+/**
+ * Three-opt: the number of rounds made. 0 for other methods.
+ */
+int tourkit_solution_rounds(const struct tourkit_solution *solution);
+
+/**
+ * Three-opt: the round numbered index, from 0, or NULL if there is none. Ask for each round: they are not an array.
+ */
+const struct tourkit_round *tourkit_solution_round(const struct tourkit_solution *solution,
+                                                   int index);
+
+/**
+ * Frees a solution. NULL is allowed.
+ */
+void tourkit_solution_free(struct tourkit_solution *solution);
+
+/**
+ * The name of a TOURKIT_STATUS_ value, such as "time_limit"; "unknown" for any other number. The text is static.
+ */
+const char *tourkit_status_name(int status);
 
 /**
  * h03bb for Fortran, which never turns to the other triangle of dm. In every Fortran routine, ifail on

@@ -14,13 +14,18 @@ thread_local! {
 
 /// Runs `body`, and turns a panic into an internal error that carries its text.
 pub(super) fn guard<T>(body: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+    catch(body, |text| Err(Failure::internal(text)))
+}
+
+/// Runs `body`, or after a panic `recover` with its text.
+pub(super) fn catch<T>(body: impl FnOnce() -> T, recover: impl FnOnce(&str) -> T) -> T {
     silence_guarded_panics();
     let outer = GUARDED.replace(true);
     let caught = panic::catch_unwind(AssertUnwindSafe(body));
     GUARDED.set(outer);
     caught.unwrap_or_else(|payload| {
         let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
-        Err(Failure::internal(text.unwrap_or("a panic")))
+        recover(text.unwrap_or("a panic"))
     })
 }
 
