@@ -15,13 +15,14 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     // Cargo passes `rustc-link-arg-cdylib` on to a dependent crate's shared library, which must not take our name.
     let major = env::var("CARGO_PKG_VERSION_MAJOR")?;
+    let name = if env::var_os("CARGO_FEATURE_INTEGER64").is_some() { "libtourkit64" } else { "libtourkit" };
     if env::var("CARGO_CFG_TARGET_VENDOR")? == "apple" {
         if option_env!("CARGO_PRIMARY_PACKAGE").is_some() {
-            println!("cargo::rustc-link-arg-cdylib=-Wl,-install_name,@rpath/libtourkit.{major}.dylib");
+            println!("cargo::rustc-link-arg-cdylib=-Wl,-install_name,@rpath/{name}.{major}.dylib");
         }
     } else if env::var_os("CARGO_CFG_UNIX").is_some() {
         // This form stays in our package. Its executables get the soname too, which ELF allows.
-        println!("cargo::rustc-link-arg=-Wl,-soname,libtourkit.so.{major}");
+        println!("cargo::rustc-link-arg=-Wl,-soname,{name}.so.{major}");
     }
     Ok(())
 }

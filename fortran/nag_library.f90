@@ -1,5 +1,6 @@
 ! Stands in for NAG's nag_library module, for the routines that tourkit provides.
-! It holds only interfaces and constants, so a program needs its .mod file and no object code.
+! A program needs only its .mod file. Linking its object file too has the linker check that the library's integers
+! are as wide as the program's: libtourkit for 32 bits, libtourkit64 for 64.
 !
 ! In every routine, ifail on entry chooses what an error does: 0 prints and stops, -1 prints and returns,
 ! 1 returns silently. On exit it is 0 or the number of the error.
@@ -51,6 +52,17 @@ module tourkit_nag_interfaces
       integer, intent(inout) :: ifail
     end subroutine h03adf
   end interface
+
+contains
+
+  ! Never called: it names a symbol that only the library of the right width has.
+  subroutine tourkit_width_check()
+    interface
+      subroutine marker() bind(c, name='tourkit_library_with_' // merge('64', '32', bit_size(0) == 64) // '_bit_integers')
+      end subroutine marker
+    end interface
+    call marker()
+  end subroutine tourkit_width_check
 end module tourkit_nag_interfaces
 
 ! The long names are renames: a generic interface would refuse a one-dimensional array for dm, which h03bbf takes.

@@ -3,6 +3,7 @@
 #ifndef TOURKIT_NAG_H
 #define TOURKIT_NAG_H
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,7 +14,11 @@
 #define Nag_TRUE 1
 
 /* The printf and scanf conversion for an Integer, without its %. */
+#ifdef TOURKIT_INTEGER64
+#define NAG_IFMT PRId64
+#else
 #define NAG_IFMT "d"
+#endif
 
 /* In place of a NagError: an error prints a message and ends the program. */
 #define NAGERR_DEFAULT ((NagError *)0)

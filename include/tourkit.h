@@ -5,6 +5,8 @@
 
 /* Generated from src/ffi by cbindgen. Refresh it with `make header`; do not edit. */
 
+#include <stddef.h>
+#include <stdint.h>
 
 /* NAG's long names. The library exports them too, for callers that do not use this header. */
 #define nag_mip_tsp_simann h03bbc
@@ -200,6 +202,7 @@
  */
 #define NAG_ERROR_BUF_LEN 512
 
+#if !defined(TOURKIT_INTEGER64)
 /**
  * How a problem is to be solved. A setter that fails changes nothing. Ranges, and how the options suit each other and
  * the problem, are checked by tourkit_solve.
@@ -279,6 +282,14 @@ typedef struct tourkit_round {
  * The integer type of NAG's interfaces: Fortran's default INTEGER.
  */
 typedef int Integer;
+#endif
+
+#if defined(TOURKIT_INTEGER64)
+/**
+ * The same in libtourkit64. Define TOURKIT_INTEGER64 to compile for that library.
+ */
+typedef int64_t Integer;
+#endif
 
 /**
  * Zero is false; anything else is true.
@@ -747,8 +758,33 @@ void g05kf(Integer genid,
  */
 void g05kg(Integer genid, Integer subid, Integer *state, Integer *lstate, Integer *ifail);
 
+#if !defined(TOURKIT_INTEGER64)
+/**
+ * Does nothing. Only libtourkit has it, so a program for libtourkit does not link with libtourkit64.
+ */
+void tourkit_library_with_32_bit_integers(void);
+#endif
+
+#if defined(TOURKIT_INTEGER64)
+/**
+ * Does nothing. Only libtourkit64 has it, so a program for libtourkit64 does not link with libtourkit.
+ */
+void tourkit_library_with_64_bit_integers(void);
+#endif
+
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus
 
 #endif  /* TOURKIT_H */
+
+/* Makes linking with the library of the other Integer width an error. A program that loads the library
+ * while it runs should define TOURKIT_NO_WIDTH_CHECK. */
+#if defined(__GNUC__) && !defined(TOURKIT_NO_WIDTH_CHECK) && !defined(TOURKIT_WIDTH_CHECK)
+#if defined(TOURKIT_INTEGER64)
+#define TOURKIT_WIDTH_CHECK tourkit_library_with_64_bit_integers
+#else
+#define TOURKIT_WIDTH_CHECK tourkit_library_with_32_bit_integers
+#endif
+__attribute__((used)) static void (*const tourkit_width_check)(void) = TOURKIT_WIDTH_CHECK;
+#endif

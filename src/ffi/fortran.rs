@@ -1,7 +1,7 @@
 //! The Fortran spellings: everything by reference, and an `ifail` whose value on entry says what a failure does.
 
-use super::report::obey_ifail;
 use super::routines::{self, TourOutputs};
+use super::width::obey_ifail;
 use super::{Integer, long_names};
 use crate::nag::h03bb::Triangle;
 

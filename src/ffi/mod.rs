@@ -4,6 +4,9 @@
 //! One safety rule covers every `unsafe fn` here: each pointer is null, or points to as many aligned
 //! elements as the routine documents, and no output overlaps another argument.
 
+// Conversions of `Integer` are needed in one width and idle in the other.
+#![allow(clippy::useless_conversion, clippy::unnecessary_cast)]
+
 mod api;
 mod fortran;
 mod nag_c;
@@ -13,9 +16,14 @@ mod plain;
 mod pointers;
 mod report;
 mod routines;
+mod width;
 
 /// The integer type of NAG's interfaces: Fortran's default INTEGER.
+#[cfg(not(feature = "integer64"))]
 pub type Integer = libc::c_int;
+/// The same in libtourkit64. Define TOURKIT_INTEGER64 to compile for that library.
+#[cfg(feature = "integer64")]
+pub type Integer = i64;
 
 /// Exports a function under further names. The header maps them with `#define`, in cbindgen.toml.
 macro_rules! long_names {

@@ -2,7 +2,7 @@
 
 use std::slice;
 
-use super::Integer;
+use super::{Integer, width};
 use crate::nag::{Cause, Failure, Outcome, g05};
 use crate::rng::Generator;
 
@@ -22,6 +22,32 @@ pub(super) unsafe fn value<T: Copy>(pointer: *const T, name: &str, ifail: i32) -
 pub(super) unsafe fn array<'a, T>(pointer: *const T, len: usize, name: &str, ifail: i32) -> Outcome<&'a [T]> {
     require(pointer, name, ifail)?;
     Ok(unsafe { slice::from_raw_parts(pointer, len) })
+}
+
+/// An integer argument that may take any value.
+pub(super) unsafe fn integer(pointer: *const Integer, name: &str, ifail: i32) -> Outcome<i64> {
+    width::check_address(pointer, name, ifail)?;
+    Ok(unsafe { value(pointer, name, ifail) }?.into())
+}
+
+/// An integer argument that has no use for more than 32 bits.
+pub(super) unsafe fn small_integer(pointer: *const Integer, name: &str, ifail: i32) -> Outcome<i64> {
+    let value = unsafe { integer(pointer, name, ifail) }?;
+    width::check_value(value, name, ifail)?;
+    Ok(value)
+}
+
+/// An array whose elements the routine will refuse unless they are positive.
+pub(super) unsafe fn positive_integers<'a>(
+    pointer: *const Integer,
+    len: usize,
+    name: &str,
+    ifail: i32,
+) -> Outcome<&'a [Integer]> {
+    width::check_address(pointer, name, ifail)?;
+    let values = unsafe { array(pointer, len, name, ifail) }?;
+    width::check_positive_array(values, name, ifail)?;
+    Ok(values)
 }
 
 /// Writes consecutive elements, unless `pointer` is null. Outputs may be uninitialised, so they never become slices.

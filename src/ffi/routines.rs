@@ -3,9 +3,11 @@
 //!
 //! NAG numbers most errors by the argument's position, and null pointers follow that rule.
 
-use super::Integer;
 use super::panic::guard;
-use super::pointers::{array, load_state, require, save_state, value, write};
+use super::pointers::{
+    array, integer, load_state, positive_integers, require, save_state, small_integer, value, write,
+};
+use super::{Integer, width};
 use crate::nag::h03bb::{Summary, Triangle};
 use crate::nag::{Outcome, g05, h03ad, h03bb};
 use crate::rng::{Generator, Kind};
@@ -42,7 +44,9 @@ impl TourOutputs {
         unsafe {
             write(self.path, path.into_iter().map(|city| city as Integer));
             write(self.cost, [summary.cost]);
-            write(self.tmode, [summary.tmode as Integer]);
+            if self.tmode.is_aligned() {
+                write(self.tmode, [summary.tmode as Integer]);
+            }
             write(self.alg_stats, summary.alg_stats);
         }
     }
@@ -67,7 +71,12 @@ pub(super) unsafe fn tour(
 ) -> Outcome<Success> {
     let mut cities = 0;
     let outcome = guard(|| unsafe {
-        cities = h03bb::cities(value(nc, "nc", 1)?.into())?;
+        let count = h03bb::cities(small_integer(nc, "nc", 1)?)?;
+        // Before `cities` is set: after these errors `path` may be too short to fill.
+        width::check_address(outputs.path, "path", 5)?;
+        width::check_address(outputs.tmode, "tmode", 7)?;
+        width::check_state(state, 9)?;
+        cities = count;
         let problem = h03bb::problem(array(dm, cities * cities, "dm", 2)?, cities, triangle)?;
         let (bound, targc) = (value(bound, "bound", 3)?, value(targc, "targc", 4)?);
         outputs.require_all()?;
@@ -93,15 +102,16 @@ unsafe fn start_generator(
     start: impl FnOnce(Kind) -> Outcome<Generator>,
 ) -> Outcome<Success> {
     guard(|| unsafe {
-        let kind = g05::kind(value(genid, "genid", 1)?.into(), value(subid, "subid", 2)?.into())?;
-        let room = value(lstate, "lstate", state_position + 1)?;
+        let kind = g05::kind(small_integer(genid, "genid", 1)?, integer(subid, "subid", 2)?)?;
+        let room = small_integer(lstate, "lstate", state_position + 1)?;
         if room < 1 {
             write(lstate, [kind.state_len() as Integer]);
             return Ok(Success::Query);
         }
         let generator = start(kind)?;
         require(state, "state", state_position)?;
-        g05::count("lstate", room.into(), kind.state_len(), state_position + 1)?;
+        width::check_address(state, "state", state_position)?;
+        g05::count("lstate", room, kind.state_len(), state_position + 1)?;
         save_state(state, &generator);
         Ok(Success::Done)
     })
@@ -117,8 +127,8 @@ pub(super) unsafe fn start_repeatable(
 ) -> Outcome<Success> {
     unsafe {
         start_generator(genid, subid, state, lstate, 5, |kind| {
-            let count = g05::count("lseed", value(lseed, "lseed", 4)?.into(), 1, 4)?;
-            g05::repeatable(kind, array(seed, count, "seed", 3)?)
+            let count = g05::count("lseed", small_integer(lseed, "lseed", 4)?, 1, 4)?;
+            g05::repeatable(kind, positive_integers(seed, count, "seed", 3)?)
         })
     }
 }
@@ -134,7 +144,8 @@ pub(super) unsafe fn start_unrepeatable(
 
 pub(super) unsafe fn uniform(n: *const Integer, state: *mut Integer, x: *mut f64) -> Outcome<Success> {
     guard(|| unsafe {
-        let count = g05::count("n", value(n, "n", 1)?.into(), 0, 1)?;
+        let count = g05::count("n", integer(n, "n", 1)?, 0, 1)?;
+        width::check_state(state, 2)?;
         let mut generator = load_state(state, 2)?;
         if count > 0 {
             require(x, "x", 3)?;
@@ -154,14 +165,22 @@ pub(super) unsafe fn shortest_path(
     path: *mut Integer,
 ) -> Outcome<Success> {
     guard(|| unsafe {
-        let scalar = |pointer, name| value(pointer, name, H03AD_NULL).map(i64::from);
-        let (n, ns, ne) = (scalar(n, "n")?, scalar(ns, "ns")?, scalar(ne, "ne")?);
-        let request = h03ad::Request::new(n, ns, ne, scalar(direct, "direct")? != 0, scalar(nnz, "nnz")?)?;
+        let scalar = |pointer, name, ifail| {
+            require(pointer, name, H03AD_NULL)?;
+            small_integer(pointer, name, ifail)
+        };
+        let indices = |pointer, len, name| {
+            require(pointer, name, H03AD_NULL)?;
+            positive_integers(pointer, len, name, 3)
+        };
+        let (n, ns, ne) = (scalar(n, "n", 1)?, scalar(ns, "ns", 1)?, scalar(ne, "ne", 1)?);
+        let request = h03ad::Request::new(n, ns, ne, scalar(direct, "direct", 1)? != 0, scalar(nnz, "nnz", 2)?)?;
         let d = array(d, request.entries, "d", H03AD_NULL)?;
-        let irow = array(irow, request.entries, "irow", H03AD_NULL)?;
-        let icol = array(icol, request.entries, "icol", H03AD_NULL)?;
+        let irow = indices(irow, request.entries, "irow")?;
+        let icol = indices(icol, request.entries, "icol")?;
         require(splen, "splen", H03AD_NULL)?;
         require(path, "path", H03AD_NULL)?;
+        width::check_address(path, "path", H03AD_NULL)?;
         let (length, vertices) = request.solve(d, irow, icol)?;
         let padded = vertices.into_iter().chain(std::iter::repeat(0)).take(request.vertices);
         write(path, padded.map(|vertex| vertex as Integer));

@@ -7,7 +7,7 @@
 use super::{Generator, Kind};
 use crate::memory;
 
-const TAG: u32 = u32::from_be_bytes(*b"TKRN");
+pub(crate) const TAG: u32 = u32::from_be_bytes(*b"TKRN");
 const VERSION: u32 = 1;
 /// Tag, version, genid, subid, the checksum of those four, and the checksum of all that follows the header.
 pub(super) const HEADER_LEN: usize = 6;

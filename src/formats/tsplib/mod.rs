@@ -145,8 +145,7 @@ fn problem_on_points(nodes: &Coordinates, metric: Metric, dimensions: usize) -> 
             format!("the cities have {} coordinates, but EDGE_WEIGHT_TYPE needs {dimensions}", nodes.dimensions);
         return Err(ReadError::new(nodes.line, cause));
     }
-    Problem::from_points(&nodes.values, dimensions, metric)
-        .map_err(|error| ReadError::from_error(nodes.line, error))
+    Problem::from_points(&nodes.values, dimensions, metric).map_err(|error| ReadError::from_error(nodes.line, error))
 }
 
 fn drawing(points: &Coordinates, is_geo: bool) -> Result<Vec<[f64; 2]>> {
