@@ -3,12 +3,20 @@ CARGO_TARGET_DIR ?= target
 CFLAGS ?= -O2 -Wall -Wextra
 MATLAB ?= matlab
 OCTAVE ?= octave
-export CARGO_TARGET_DIR
+RUSTC ?= rustc
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+DATADIR ?= $(PREFIX)/share
 
 RELEASE := $(CARGO_TARGET_DIR)/release
-MAJOR := $(shell sed -n 's/^version = "\([0-9]*\)\..*/\1/p' Cargo.toml)
+STAGE := $(CARGO_TARGET_DIR)/stage
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
+MAJOR := $(firstword $(subst ., ,$(VERSION)))
 # tests/support writes a line here for each test that it skips.
 SKIPPED := $(CARGO_TARGET_DIR)/tmp/skipped.txt
+BUILD_MEX := addpath('matlab'); build_mex('$(RELEASE)/libtourkit.a')
 BENCHMARKS := h03bb engine proofs classics
 
 ifeq ($(shell uname -s),Darwin)
@@ -19,7 +27,7 @@ else ifneq ($(OS),Windows_NT)
   RPATH := -Wl,-rpath,'$$ORIGIN'
 endif
 
-.PHONY: all example mex test header bench $(BENCHMARKS:%=bench-%) clean
+.PHONY: all example mex stage install uninstall test header bench $(BENCHMARKS:%=bench-%) clean
 
 # The link is the name under which a program asks for the shared library when it starts.
 all:
@@ -31,9 +39,20 @@ example: all
 	@$(RELEASE)/uk21
 
 mex: all
-	@if command -v "$(MATLAB)" >/dev/null; then "$(MATLAB)" -batch "addpath('matlab'); build_mex"; \
-	elif command -v "$(OCTAVE)" >/dev/null; then "$(OCTAVE)" --no-gui --norc --no-history --quiet --eval "addpath('matlab'); build_mex"; \
+	@if command -v "$(MATLAB)" >/dev/null; then "$(MATLAB)" -batch "$(BUILD_MEX)"; \
+	elif command -v "$(OCTAVE)" >/dev/null; then "$(OCTAVE)" --no-gui --norc --no-history --quiet --eval "$(BUILD_MEX)"; \
 	else echo "make mex needs MATLAB or Octave, and found neither '$(MATLAB)' nor '$(OCTAVE)'" >&2; exit 1; fi
+
+# Make, not Cargo, decides whether this is current, so `sudo make install` works where root has no Rust.
+stage: $(STAGE)/complete
+$(STAGE)/complete: Cargo.toml Cargo.lock build.rs packaging/stage.sh packaging/platform.sh $(shell find src -type f)
+	CARGO="$(CARGO)" CARGO_TARGET_DIR="$(CARGO_TARGET_DIR)" RUSTC="$(RUSTC)" sh packaging/stage.sh "$(STAGE)"
+	touch $@
+
+install: stage
+install uninstall:
+	@DESTDIR="$(DESTDIR)" BINDIR="$(BINDIR)" LIBDIR="$(LIBDIR)" INCLUDEDIR="$(INCLUDEDIR)" DATADIR="$(DATADIR)" \
+	    sh packaging/install.sh $@ "$(STAGE)" $(VERSION)
 
 test:
 	@rm -f $(SKIPPED)
