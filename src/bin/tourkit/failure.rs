@@ -1,0 +1,52 @@
+//! Why the command ends without its result, and the exit status that says so.
+
+use std::fmt::Display;
+use std::process::ExitCode;
+
+use crate::input::InputError;
+use crate::text;
+
+pub type Result<T> = std::result::Result<T, Failure>;
+
+#[derive(Debug)]
+pub struct Failure {
+    message: String,
+    status: u8,
+}
+
+impl Failure {
+    /// The arguments or the input are at fault.
+    pub fn refusal(message: impl Display) -> Self {
+        Self { message: message.to_string(), status: 2 }
+    }
+
+    /// The machine is at fault: memory, a disk.
+    pub fn mishap(message: impl Display) -> Self {
+        Self { message: message.to_string(), status: 1 }
+    }
+
+    /// Names the file or flag that the failure is about.
+    pub fn about(self, subject: impl Display) -> Self {
+        Self { message: format!("{subject}: {}", self.message), ..self }
+    }
+
+    pub fn report(&self) -> ExitCode {
+        text::tell(format_args!("error: {}", self.message));
+        ExitCode::from(self.status)
+    }
+}
+
+impl From<tourkit::Error> for Failure {
+    fn from(error: tourkit::Error) -> Self {
+        match error {
+            tourkit::Error::OutOfMemory => Self::mishap(error),
+            _ => Self::refusal(error.counting_from_one()),
+        }
+    }
+}
+
+impl From<InputError> for Failure {
+    fn from(error: InputError) -> Self {
+        if error.is_out_of_memory() { Self::mishap(error) } else { Self::refusal(error) }
+    }
+}

@@ -1,0 +1,79 @@
+//! A picture as PNG, with several pixels to each of the SVG's so that it stays sharp on dense screens.
+
+use std::io::{Error, ErrorKind, Result, Write};
+
+use tiny_skia::{FillRule, IntSize, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, Rect, Stroke, Transform};
+
+use super::font::Font;
+use super::shapes::{Colour, HALO, PAPER, Picture, Point, Shape};
+
+pub fn write(out: &mut dyn Write, picture: &Picture) -> Result<()> {
+    let mut canvas = Canvas::new(picture.size, if picture.is_dense { 3.0 } else { 2.0 })?;
+    let font = Font::new();
+    for shape in [Shape::Banner { height: picture.size[1] }].iter().chain(&picture.shapes) {
+        match shape {
+            Shape::Line { points, width, colour } => canvas.stroke(polyline(points).as_ref(), *width, *colour),
+            Shape::Dots { centres, radius, colour } => {
+                for &[x, y] in centres {
+                    canvas.fill(PathBuilder::from_circle(x as f32, y as f32, *radius as f32).as_ref(), *colour);
+                }
+            }
+            Shape::Banner { height } => {
+                let banner = Rect::from_xywh(0.0, 0.0, picture.size[0] as f32, *height as f32);
+                canvas.fill(banner.map(PathBuilder::from_rect).as_ref(), PAPER);
+            }
+            Shape::Text(text) => {
+                let outline = font.outline(text);
+                canvas.stroke(outline.as_ref(), 2.0 * HALO, PAPER);
+                canvas.fill(outline.as_ref(), text.colour);
+            }
+        }
+    }
+    out.write_all(&canvas.pixels.encode_png().map_err(Error::other)?)
+}
+
+struct Canvas {
+    pixels: Pixmap,
+    zoom: Transform,
+}
+
+impl Canvas {
+    fn new(size: Point, zoom: f32) -> Result<Self> {
+        let [width, height] = size.map(|side| (side as f32 * zoom) as u32);
+        let length = 4 * width as usize * height as usize;
+        let mut bytes = Vec::new();
+        bytes.try_reserve_exact(length)?;
+        bytes.resize(length, 0);
+        let pixels = IntSize::from_wh(width, height).and_then(|size| Pixmap::from_vec(bytes, size));
+        Ok(Self { pixels: pixels.ok_or(ErrorKind::InvalidData)?, zoom: Transform::from_scale(zoom, zoom) })
+    }
+
+    /// An empty path is `None`, here and in `stroke`.
+    fn fill(&mut self, path: Option<&Path>, colour: Colour) {
+        if let Some(path) = path {
+            self.pixels.fill_path(path, &paint(colour), FillRule::Winding, self.zoom, None);
+        }
+    }
+
+    fn stroke(&mut self, path: Option<&Path>, width: f64, colour: Colour) {
+        let (line_cap, line_join) = (LineCap::Round, LineJoin::Round);
+        if let Some(path) = path {
+            let stroke = Stroke { width: width as f32, line_cap, line_join, ..Stroke::default() };
+            self.pixels.stroke_path(path, &paint(colour), &stroke, self.zoom, None);
+        }
+    }
+}
+
+fn paint([red, green, blue]: Colour) -> Paint<'static> {
+    let mut paint = Paint::default();
+    paint.set_color_rgba8(red, green, blue, u8::MAX);
+    paint
+}
+
+fn polyline(points: &[Point]) -> Option<Path> {
+    let (&[x, y], rest) = points.split_first()?;
+    let mut path = PathBuilder::new();
+    path.move_to(x as f32, y as f32);
+    rest.iter().for_each(|&[x, y]| path.line_to(x as f32, y as f32));
+    path.finish()
+}

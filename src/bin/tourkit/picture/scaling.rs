@@ -1,0 +1,81 @@
+//! Positions for cities that have only distances: classical scaling of a few landmarks, far apart, from whose distances
+//! every city is then placed (de Silva and Tenenbaum's landmark MDS). Distances from a flat map give that map back,
+//! turned or mirrored.
+
+use tourkit::Problem;
+
+use super::shapes::Point;
+
+const LANDMARKS: usize = 24;
+const POWER_STEPS: usize = 2000;
+
+/// A distance above `tour_length` is taken for a missing link.
+pub fn positions(problem: &Problem, tour_length: f64) -> Vec<Point> {
+    let (landmarks, squares) = squared_distances(problem, tour_length);
+    let count = landmarks.len();
+    let means: Vec<f64> =
+        squares.iter().map(|row| landmarks.iter().map(|&city| row[city]).sum::<f64>() / count as f64).collect();
+    let overall = means.iter().sum::<f64>() / count as f64;
+    let product = |i: usize, j: usize| (means[i] + means[j] - overall - squares[i][landmarks[j]]) / 2.0;
+    let mut products: Vec<Vec<f64>> = (0..count).map(|i| (0..count).map(|j| product(i, j)).collect()).collect();
+
+    let axes = [(); 2].map(|()| take_largest_axis(&mut products));
+    let along = |city: usize, (spread, direction): &(f64, Vec<f64>)| {
+        let sum: f64 = (0..count).map(|i| direction[i] * (means[i] - squares[i][city])).sum();
+        if *spread > 1e-9 { sum / spread.sqrt() } else { 0.0 }
+    };
+    (0..problem.cities()).map(|city| [along(city, &axes[0]), along(city, &axes[1])]).collect()
+}
+
+/// The landmarks, and for each its squared distance to every city, scaled to at most 1.
+fn squared_distances(problem: &Problem, tour_length: f64) -> (Vec<usize>, Vec<Vec<f64>>) {
+    let cities = problem.cities();
+    let (mut landmarks, mut rows) = (Vec::new(), Vec::new());
+    let mut nearest = vec![f64::INFINITY; cities];
+    for _ in 0..LANDMARKS.min(cities) {
+        let landmark = (0..cities).max_by(|&a, &b| nearest[a].total_cmp(&nearest[b])).expect("there is a city");
+        let mut row: Vec<f64> = (0..cities).map(|city| problem.distance(landmark, city)).collect();
+        if row.iter().any(|&distance| distance > tour_length || distance.is_infinite()) {
+            shorten_by_detours(problem, &mut row);
+        }
+        nearest.iter_mut().zip(&row).for_each(|(nearest, &distance)| *nearest = nearest.min(distance));
+        nearest[landmark] = -1.0;
+        landmarks.push(landmark);
+        rows.push(row);
+    }
+    let longest =
+        rows.iter().flatten().copied().filter(|distance| distance.is_finite()).fold(f64::MIN_POSITIVE, f64::max);
+    rows.iter_mut().flatten().for_each(|distance| *distance = (*distance / longest).min(1.0).powi(2));
+    (landmarks, rows)
+}
+
+/// Dijkstra's method: turns one city's distances into the lengths of its shortest paths.
+fn shorten_by_detours(problem: &Problem, row: &mut [f64]) {
+    let mut waiting: Vec<usize> = (0..row.len()).collect();
+    while let Some(closest) = (0..waiting.len()).min_by(|&a, &b| row[waiting[a]].total_cmp(&row[waiting[b]])) {
+        let via = waiting.remove(closest);
+        for &city in &waiting {
+            row[city] = row[city].min(row[via] + problem.distance(via, city));
+        }
+    }
+}
+
+/// Returns the largest eigenvalue and its unit eigenvector, by the power method, and removes them from the matrix.
+fn take_largest_axis(matrix: &mut [Vec<f64>]) -> (f64, Vec<f64>) {
+    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+    // Distances that fit no flat map have negative eigenvalues; the shift keeps those from winning.
+    let shift = matrix.iter().map(|row| dot(row, row)).sum::<f64>().sqrt().max(1e-30);
+    // The start differs from one axis to the next, as it must where their eigenvalues are equal.
+    let mut direction: Vec<f64> = (1..=matrix.len()).map(|i| ((i * i) as f64 * (1.0 + shift)).sin()).collect();
+    for _ in 0..POWER_STEPS {
+        let next: Vec<f64> =
+            matrix.iter().zip(&direction).map(|(row, own)| dot(row, &direction) + shift * own).collect();
+        let length = dot(&next, &next).sqrt().max(f64::MIN_POSITIVE);
+        direction = next.iter().map(|part| part / length).collect();
+    }
+    let value: f64 = matrix.iter().zip(&direction).map(|(row, own)| own * dot(row, &direction)).sum();
+    for (row, own) in matrix.iter_mut().zip(&direction) {
+        row.iter_mut().zip(&direction).for_each(|(entry, other)| *entry -= value * own * other);
+    }
+    (value, direction)
+}

@@ -1,0 +1,85 @@
+//! The result for people. The summary comes last, where a long tour cannot scroll it away.
+
+use std::io::{Result, Write};
+
+use tourkit::{Options, Round};
+
+use crate::route::Route;
+use crate::text::{self, Precision};
+
+const LINE_WIDTH: usize = 80;
+
+pub fn solution(out: &mut dyn Write, route: &Route, options: &Options, list_tour: bool) -> Result<()> {
+    if list_tour {
+        if route.input.names.is_some() { itinerary(out, route) } else { city_numbers(out, route) }?;
+        writeln!(out)?;
+    }
+    if !route.solution.rounds.is_empty() {
+        rounds(out, &route.solution.rounds)?;
+    }
+    if let Some(tours) = route.solution.estimated_tours.filter(|tours| tours.is_finite()) {
+        let (tours, probability) = (text::amount(tours, None), options.probability);
+        writeln!(out, "Lin's estimate of the tours needed for the optimum with probability {probability}: {tours}\n")?;
+    }
+    summary(out, route)
+}
+
+/// Names come last in a row, so that wide letters do not push the numbers out of line.
+fn itinerary(out: &mut dyn Write, route: &Route) -> Result<()> {
+    let cost = route.solution.cost;
+    let mut precision = Precision::of(cost);
+    if route.stops().any(|stop| stop.leg.fract() > 0.0) {
+        precision = precision.finest(Precision::decimals(3));
+    }
+    let width = precision.show(cost).len().max("total".len());
+    let stop_width = (route.solution.tour.len() + 1).to_string().len().max("stop".len());
+    writeln!(out, "{:>stop_width$}  {:>width$}  {:>width$}  name", "stop", "leg", "total")?;
+    for (number, stop) in (1..).zip(route.stops()) {
+        let [leg, total] = [stop.leg, stop.total].map(|distance| precision.show(distance));
+        writeln!(out, "{number:>stop_width$}  {leg:>width$}  {total:>width$}  {}", route.label(stop.city))?;
+    }
+    Ok(())
+}
+
+fn city_numbers(out: &mut dyn Write, route: &Route) -> Result<()> {
+    let tour = &route.solution.tour;
+    let width = tour.len().to_string().len();
+    for line in tour.chunks(LINE_WIDTH / (width + 1)) {
+        let numbers: Vec<_> = line.iter().map(|city| format!("{:>width$}", city + 1)).collect();
+        writeln!(out, "{}", numbers.join(" "))?;
+    }
+    Ok(())
+}
+
+fn rounds(out: &mut dyn Write, rounds: &[Round]) -> Result<()> {
+    let mut rows = vec![["round", "n", "r", "distinct", "worst", "best", "mean", "times best"].map(String::from)];
+    for (number, round) in (1..).zip(rounds) {
+        let precision = Precision::of(round.best).finest(Precision::of(round.worst));
+        let [worst, best] = [round.worst, round.best].map(|cost| precision.show(cost));
+        let mean = precision.finest(Precision::decimals(1)).show(round.mean);
+        let [number, cities, tours, distinct, times_best] =
+            [number, round.cities, round.tours, round.distinct, round.times_best].map(|count| count.to_string());
+        rows.push([number, cities, tours, distinct, worst, best, mean, times_best]);
+    }
+    let widths: [usize; 8] = std::array::from_fn(|column| rows.iter().map(|row| row[column].len()).fold(0, usize::max));
+    for row in &rows {
+        let cells: Vec<_> = row.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}")).collect();
+        writeln!(out, "{}", cells.join("  "))?;
+    }
+    writeln!(out)
+}
+
+fn summary(out: &mut dyn Write, route: &Route) -> Result<()> {
+    let (solution, unit) = (route.solution, route.input.unit);
+    writeln!(out, "cities       {} ({})", solution.tour.len(), if route.open { "open path" } else { "round trip" })?;
+    writeln!(out, "cost         {}", text::amount(solution.cost, unit))?;
+    if let Some(bound) = solution.lower_bound {
+        writeln!(out, "lower bound  {}", text::amount(bound, unit))?;
+    }
+    if let Some(gap) = route.gap().filter(|&gap| gap > 0.0) {
+        // Rounded up, so that "at most" stays true.
+        writeln!(out, "gap          at most {:.3}% above the optimum", (gap * 1e5).ceil() / 1e3)?;
+    }
+    writeln!(out, "status       {}", solution.status)?;
+    writeln!(out, "time         {:.3} s", solution.seconds)
+}

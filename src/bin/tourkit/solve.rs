@@ -1,0 +1,90 @@
+//! `tourkit solve`. Whatever can be refused is refused before the search, so that no search is wasted.
+
+use crate::arguments::{Solve, check_one_standard_input};
+use crate::failure::{Failure, Result};
+use crate::input::{self, Input};
+use crate::output::Output;
+use crate::route::Route;
+use crate::{progress, report, text};
+
+/// A longer tour is not also listed when it has gone to a file.
+const LONGEST_REPEATED_TOUR: usize = 200;
+/// The most names or numbers that a message offers.
+const MOST_SUGGESTIONS: usize = 5;
+
+pub fn run(arguments: &Solve) -> Result<()> {
+    let mut options = arguments.options()?;
+    check_one_standard_input(arguments.search.initial.iter().chain([&arguments.file]))?;
+    let tour_file = arguments.output.as_ref().map(|path| Output::tour(path, &arguments.file)).transpose()?;
+    let picture = arguments.plot.as_ref().map(|path| Output::picture(path, &arguments.file)).transpose()?;
+
+    let input = crate::read_aloud(&arguments.file, &arguments.read)?;
+    let city = |flag, wanted: &Option<String>| {
+        wanted.as_ref().map(|wanted| find_city(&input, wanted)).transpose().map_err(|failure| failure.about(flag))
+    };
+    options.start = city("--start", &arguments.start)?;
+    options.end = city("--end", &arguments.end)?;
+    for path in &arguments.search.initial {
+        let tour = input::read_tour(path, &input)?;
+        input.problem.tour_length(&tour).map_err(|error| Failure::from(error).about(path.display()))?;
+        options.initial_tours.push(tour);
+    }
+
+    let solution = progress::solve(&input, &options)?;
+    let route = Route { input: &input, solution: &solution, open: options.is_open() };
+    if solution.cost.is_infinite() {
+        text::tell("warning: this tour is infinitely long: it uses a missing link, or its legs overflow");
+    }
+
+    // One destination's failure must not keep the tour from the others.
+    let saved = tour_file.map(|file| file.write(&route));
+    let list_tour = !matches!(saved, Some(Ok(()))) || solution.tour.len() <= LONGEST_REPEATED_TOUR;
+    let printed = text::print(|out| match arguments.json {
+        true => report::json::solution(out, &route),
+        false => report::plain::solution(out, &route, &options, list_tour),
+    });
+    let drawn = picture.map(|file| file.write(&route));
+    let mut failures: Vec<_> = [saved, Some(printed), drawn].into_iter().flatten().filter_map(Result::err).collect();
+    let last = failures.pop();
+    for failure in failures {
+        failure.report();
+    }
+    last.map_or(Ok(()), Err)
+}
+
+/// The city of that name; or else of that name in another letter case; or else of that number.
+fn find_city(input: &Input, wanted: &str) -> Result<usize> {
+    let (wanted, cities) = (wanted.trim(), input.problem.cities());
+    let names = input.names.as_deref().unwrap_or_default();
+    let named = |test: &dyn Fn(&str) -> bool| -> Vec<usize> {
+        (0..names.len()).filter(|&city| test(&names[city])).take(MOST_SUGGESTIONS).collect()
+    };
+    let lowercase = wanted.to_lowercase();
+    let mut found = named(&|name| name == wanted);
+    if found.is_empty() {
+        found = named(&|name| name.to_lowercase() == lowercase);
+    }
+    let why = match (found.as_slice(), wanted.parse::<usize>()) {
+        (&[city], _) => return Ok(city),
+        ([], Ok(number)) if (1..=cities).contains(&number) => return Ok(number - 1),
+        ([], Ok(number)) => format!("there is no city {number}; the cities are numbered from 1 to {cities}"),
+        ([], _) if names.is_empty() => {
+            format!("the file has no names, so {wanted:?} must be a number from 1 to {cities}")
+        }
+        ([], _) => {
+            let beginning: String = lowercase.chars().take(3).collect();
+            let similar = named(&|name| {
+                let name = name.to_lowercase();
+                name.contains(&lowercase) || name.starts_with(&beginning)
+            });
+            let similar: Vec<_> = similar.iter().map(|&city| format!("{:?}", names[city])).collect();
+            let hint = if similar.is_empty() { String::new() } else { format!("; try {}", similar.join(" or ")) };
+            format!("no city is named {wanted:?}{hint}")
+        }
+        _ => {
+            let numbers: Vec<_> = found.iter().map(|city| (city + 1).to_string()).collect();
+            format!("several cities are named {wanted:?}; give the number of one: {}", numbers.join(" or "))
+        }
+    };
+    Err(Failure::refusal(why))
+}

@@ -1,0 +1,75 @@
+//! Numbers and users' text as people read them, and the two streams that they are printed on.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, ErrorKind, Write};
+
+use crate::failure::{Failure, Result};
+
+/// Writes the command's result. A reader who has left, as `head` does, is not a failure.
+pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::mishap(format_args!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes a remark to standard error, which may be closed.
+pub fn tell(remark: impl Display) {
+    for line in remark.to_string().lines() {
+        let _ = writeln!(io::stderr(), "{}", printable(line));
+    }
+}
+
+/// The text on one line, without the characters that command a terminal or that XML forbids.
+pub fn printable(text: &str) -> String {
+    text.replace(|letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'), " ")
+}
+
+/// How to print a cost and its parts, so that a column of them lines up.
+#[derive(Clone, Copy)]
+pub struct Precision {
+    decimals: usize,
+}
+
+impl Precision {
+    /// No decimals for a whole cost; otherwise three, or enough for six figures.
+    pub fn of(cost: f64) -> Self {
+        let whole = cost.fract() == 0.0 || !cost.is_finite();
+        Self { decimals: if whole { 0 } else { (5.0 - cost.log10().floor()).max(3.0) as usize } }
+    }
+
+    pub fn decimals(decimals: usize) -> Self {
+        Self { decimals }
+    }
+
+    pub fn finest(self, other: Self) -> Self {
+        Self { decimals: self.decimals.max(other.decimals) }
+    }
+
+    pub fn show(self, value: f64) -> String {
+        if value >= 1e15 || self.decimals > 12 { format!("{value:.5e}") } else { format!("{value:.*}", self.decimals) }
+    }
+}
+
+/// A cost for people, with its unit if it has one.
+pub fn amount(cost: f64, unit: Option<&str>) -> String {
+    let number = Precision::of(cost).show(cost);
+    unit.map_or_else(|| number.clone(), |unit| format!("{number} {unit}"))
+}
+
+/// A number that reads back as the same double.
+pub fn exact(value: f64) -> String {
+    if value == 0.0 || (1e-6..1e16).contains(&value) { value.to_string() } else { format!("{value:e}") }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn costs_of_any_size_keep_their_figures() {
+        let shown = [131580.0, 10817.69612, 0.001234567, 2.5e-20, 1e30, f64::INFINITY].map(|x| super::amount(x, None));
+        assert_eq!(shown, ["131580", "10817.696", "0.00123457", "2.50000e-20", "1.00000e30", "inf"]);
+    }
+}
