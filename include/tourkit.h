@@ -758,6 +758,12 @@ void g05kf(Integer genid,
  */
 void g05kg(Integer genid, Integer subid, Integer *state, Integer *lstate, Integer *ifail);
 
+/**
+ * What was wrong in this thread's latest call of a routine that has an ifail; empty if nothing was.
+ * The text belongs to the library, and lasts until the thread's next such call.
+ */
+const char *tourkit_nag_message(void);
+
 #if !defined(TOURKIT_INTEGER64)
 /**
  * Does nothing. Only libtourkit has it, so a program for libtourkit does not link with libtourkit64.

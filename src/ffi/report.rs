@@ -1,14 +1,37 @@
 //! The `ifail` conventions, and the only code that prints or ends the program.
 
+use std::cell::Cell;
+use std::ffi::c_char;
 use std::io::Write;
 
 use super::Integer;
+use super::nag_error::NAG_ERROR_BUF_LEN;
 use super::pointers::write;
 use super::routines::Success;
 use crate::nag::{Failure, Outcome};
 
+thread_local! {
+    /// A fixed buffer: it works when memory has run out, and leaves no destructor behind in an unloaded library.
+    static MESSAGE: Cell<[u8; NAG_ERROR_BUF_LEN]> = const { Cell::new([0; NAG_ERROR_BUF_LEN]) };
+}
+
+/// What was wrong in this thread's latest call of a routine that has an ifail; empty if nothing was.
+/// The text belongs to the library, and lasts until the thread's next such call.
+#[unsafe(no_mangle)]
+pub extern "C" fn tourkit_nag_message() -> *const c_char {
+    MESSAGE.with(|message| message.as_ptr().cast())
+}
+
+fn remember(message: &str) {
+    let mut text = [0; NAG_ERROR_BUF_LEN];
+    let kept = message.len().min(text.len() - 1);
+    text[..kept].copy_from_slice(&message.as_bytes()[..kept]);
+    MESSAGE.set(text);
+}
+
 /// The plain C convention: `ifail` is output only.
 pub(super) unsafe fn set_ifail(outcome: Outcome<Success>, ifail: *mut Integer) {
+    remember(outcome.as_ref().err().map_or("", |failure| &failure.message));
     let number = match outcome {
         Ok(Success::Done) => 0,
         Ok(Success::Query) => -1,
@@ -39,5 +62,5 @@ pub(super) fn print(routine: &str, code: impl std::fmt::Display, failure: &Failu
 /// Ends the program through C's `exit`, which flushes the host's C and Fortran files.
 pub(super) fn stop() -> ! {
     let _ = writeln!(std::io::stderr(), " ** The program stops here, as the caller asked.");
-    std::process::exit(libc::EXIT_FAILURE)
+    unsafe { libc::exit(libc::EXIT_FAILURE) }
 }

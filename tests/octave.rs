@@ -1,0 +1,87 @@
+//! The MATLAB interface, built by its own script and run in Octave. The checks are the scripts in `tests/octave`.
+
+mod support;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::OnceLock;
+use std::{env, fs};
+
+use support::caller::{Linkage, Outcome, provide_library};
+use support::{has_tool, project};
+use tempfile::TempDir;
+
+/// Runs `code` in an empty folder, with `folders` on Octave's path, and gives what it printed.
+fn evaluate(mut octave: Command, folders: &[PathBuf], code: &str) -> String {
+    let home = TempDir::new().unwrap();
+    octave.current_dir(&home).env("HOME", home.path()).env_remove("LD_LIBRARY_PATH").env_remove("TOURKIT_EFFORT");
+    octave.args(["--quiet", "--norc", "--no-history"]);
+    for folder in folders {
+        octave.arg("--path").arg(folder);
+    }
+    Outcome::of(octave.args(["--eval", code])).succeeded()
+}
+
+/// A copy of `matlab/` with its MEX file built, once for all the tests. A space in its path must do no harm.
+fn toolbox() -> Option<&'static Path> {
+    static BUILT: OnceLock<PathBuf> = OnceLock::new();
+    if !has_tool("octave-cli") || !has_tool("mkoctfile") {
+        return None;
+    }
+    Some(BUILT.get_or_init(|| {
+        let copy = Path::new(env!("CARGO_TARGET_TMPDIR")).join("octave checkout");
+        if copy.exists() {
+            fs::remove_dir_all(&copy).unwrap();
+        }
+        fs::create_dir(&copy).unwrap();
+        Outcome::of(Command::new("cp").arg("-R").args([project("matlab"), project("include")]).arg(&copy)).succeeded();
+        provide_library(&copy, Linkage::Static);
+        let library = copy.join(if cfg!(feature = "integer64") { "libtourkit64.a" } else { "libtourkit.a" });
+        fs::rename(copy.join("libtourkit.a"), &library).unwrap();
+
+        let mut octave = Command::new("octave-cli");
+        let strict = "-O1 -Wall -Wextra -Werror";
+        octave.env("LIBRARY", &library).env("CFLAGS", strict).env("CXXFLAGS", strict);
+        evaluate(octave, &[copy.join("matlab")], "build_mex(getenv('LIBRARY'))");
+        fs::remove_file(library).unwrap();
+        copy.join("matlab")
+    }))
+}
+
+fn run_with(octave: Command, script: &str) -> Option<String> {
+    let toolbox = toolbox()?;
+    Some(evaluate(octave, &[toolbox.into(), toolbox.join("examples"), project("tests/octave")], script))
+}
+
+/// Runs a script of assertions. The library must print nothing meanwhile.
+fn check_with(octave: Command, script: &str) {
+    if let Some(printed) = run_with(octave, &format!("{script}; disp passed")) {
+        assert_eq!(printed, "passed\n");
+    }
+}
+
+fn check(script: &str) {
+    check_with(Command::new("octave-cli"), script);
+}
+
+#[test]
+fn the_toolbox_example_prints_the_published_bound_and_cost() {
+    let Some(printed) = run_with(Command::new("octave-cli"), "uk21_toolbox") else { return };
+    assert!(printed.contains("Lower bound     :  106350.00\n"), "{printed}");
+    assert!(printed.contains("Final cost      :  131580.00\n\nOxford --> Cambridge --> Birmingham"), "{printed}");
+}
+
+#[test]
+fn every_wrapper_gives_the_published_results() {
+    check("toolbox_results");
+}
+
+#[test]
+fn wrong_arguments_and_failures_are_errors_or_warnings() {
+    check("toolbox_errors");
+}
+
+#[test]
+fn the_matrix_is_not_copied() {
+    check("matrix_in_place");
+}

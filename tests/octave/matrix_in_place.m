@@ -1,0 +1,13 @@
+% A copy of the matrix would show in the peak of resident memory.
+n = 3000;
+dm = ones(n);
+kilobytes = 8 * n^2 / 1024;
+state = g05kf(1, 1, 1);
+before = getrusage().maxrss;
+[~, cost] = nag_mip_tsp_simann(dm, n, -1, state);
+assert(cost, n);
+assert(getrusage().maxrss - before < kilobytes / 2);
+
+% The check can fail: this is what a copy does.
+copy = dm + 1;
+assert(getrusage().maxrss - before > kilobytes / 2);
