@@ -5,6 +5,8 @@ pub(crate) mod eax;
 pub(crate) mod greedy;
 pub(crate) mod lin_kernighan;
 pub(crate) mod random_walk;
+pub(crate) mod three_opt;
+pub(crate) mod traveler;
 
 use rand::RngCore;
 

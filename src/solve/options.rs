@@ -103,7 +103,7 @@ pub struct Options {
     pub rounds: usize,
     /// `ThreeOpt`: the tours in each round, Lin's r. 10 by default.
     pub tours_per_round: usize,
-    /// `ThreeOpt`: after each round, commit to the links that all its tours share. On by default.
+    /// `ThreeOpt`: after each round, remove the cities that have the same links in all its tours. On by default.
     pub reduction: bool,
     /// `ThreeOpt`: try last to replace the links that earlier tours have. On by default.
     pub almost_three_opt: bool,
