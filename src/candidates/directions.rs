@@ -11,11 +11,11 @@ use crate::memory;
 use crate::problem::{City, Instance};
 use crate::watch::Watch;
 
-const NEAR_POOL: usize = 10;
+const NEAR_POOL: usize = 12;
 const FAR_POOL: usize = 6;
 const THINNING: u32 = 6;
 /// A city is hidden by a nearer one within the angle of this cosine.
-const HIDING_COSINE: f64 = 0.4;
+static HIDING_COSINE: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| crate::tune("COS", 0.4));
 
 /// A sample of the layer below; the first layer holds every city.
 struct Layer {
@@ -120,7 +120,7 @@ fn is_hidden(instance: &Instance, next: Candidate, chosen: &[Candidate]) -> bool
             known.city == next.city || {
                 let (a, b) = (known.weight as f64, next.weight as f64);
                 let opposite = instance.weight(known.city, next.city) as f64;
-                a * a + b * b - opposite * opposite > 2.0 * HIDING_COSINE * a * b
+                a * a + b * b - opposite * opposite > 2.0 * *HIDING_COSINE * a * b
             }
         })
 }

@@ -13,7 +13,7 @@ use crate::problem::{City, Instance, Weight};
 use crate::tune;
 use crate::watch::Watch;
 
-const MOST: usize = 10;
+const MOST: usize = 15;
 
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(Rust, packed(4))]
@@ -51,7 +51,7 @@ impl Candidates {
         // Any city may be the best end of an open path.
         let depot = instance.depot().filter(|&depot| instance.is_free(depot)).map(|city| Candidate { city, weight: 0 });
         let mut lists = memory::filled(List::default(), instance.cities())?;
-        let near = tune("NEAR", 5.0) as usize;
+        let near = tune("NEAR", 8.0) as usize;
         watch.share_each(lists[..instance.real_cities()].chunks_mut(JOB).enumerate(), |(job, lists), watch| {
             if !watch.interrupted() {
                 for (city, list) in ((job * JOB) as City..).zip(lists) {
@@ -62,6 +62,14 @@ impl Candidates {
             Ok(())
         })?;
         Ok((!watch.interrupted()).then_some(Self { lists }))
+    }
+
+    /// The lists of these cities alone. `renumber` gives a city's new number, if it is one of them.
+    pub(crate) fn part(&self, cities: &[City], renumber: impl Fn(City) -> Option<City>) -> Result<Self> {
+        let keep = |candidate: &Candidate| renumber(candidate.city).map(|city| Candidate { city, ..*candidate });
+        Ok(Self {
+            lists: memory::collected(cities.iter().map(|&city| List::new(self.of(city).iter().filter_map(keep))))?,
+        })
     }
 
     /// The city's candidates, lightest first.

@@ -87,7 +87,7 @@ impl Nearest {
                 return Ok(());
             }
             for b in if instance.stored_upwards() { a + 1..members.len() } else { 0..a } {
-                let weight = instance.weight(city, members[b]);
+                let weight = instance.weight_once(city, members[b]);
                 if weight > limits[a].max(limits[b]) {
                     continue;
                 }

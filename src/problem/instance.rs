@@ -1,13 +1,9 @@
 //! A problem as the searches see it: a closed tour on renumbered cities, with integer weights and fixed edges.
 
+use super::weights::{Shortcut, line};
 use super::{City, Distances, Fragments, Metric, NO_CITY, Point, Problem, Scale, Weight};
 use crate::error::Result;
 use crate::memory;
-
-/// Up to this many cities, a table of weights stays in the processor's cache and beats any formula.
-const SMALL_TABLE: usize = 320;
-/// A table of this many cities (8 MB) is still cheaper than trigonometry or a triangle's index.
-const LARGE_TABLE: usize = 1024;
 
 /// What removing a leg gains if it must stay. No move recovers from it, so searches need no other test.
 pub(crate) const LOCKED: Weight = -(1 << 61);
@@ -19,8 +15,7 @@ pub(crate) struct Instance<'a> {
     original: Vec<City>,
     /// Each city's place in space; empty for a matrix.
     positions: Vec<Point>,
-    /// All weights, or none.
-    table: Vec<Weight>,
+    shortcut: Shortcut,
     /// An extra last city at no distance from any other. Cutting a tour there leaves an open path.
     depot: City,
     cities: usize,
@@ -30,27 +25,24 @@ pub(crate) struct Instance<'a> {
 impl<'a> Instance<'a> {
     /// The instance whose city `i` is the problem's city `original[i]`. It has no fixed edges yet.
     pub(crate) fn new(problem: &'a Problem<'a>, scale: &'a Scale, original: Vec<City>, open: bool) -> Result<Self> {
-        let (positions, table_limit) = match &problem.distances {
-            Distances::Matrix(_) => (Vec::new(), LARGE_TABLE),
-            Distances::Points(points) => (
-                memory::collected(original.iter().map(|&city| points.positions[city as usize]))?,
-                if points.metric.is_spherical() { LARGE_TABLE } else { SMALL_TABLE },
-            ),
+        let positions = match &problem.distances {
+            Distances::Matrix(_) => Vec::new(),
+            Distances::Points(points) => {
+                memory::collected(original.iter().map(|&city| points.positions[city as usize]))?
+            }
         };
         let cities = original.len() + usize::from(open);
         let depot = if open { original.len() as City } else { NO_CITY };
-        let mut instance = Self { problem, scale, original, positions, table: Vec::new(), depot, cities, fixed: None };
-        if cities <= table_limit {
-            let mut table = memory::filled(0, cities * cities)?;
-            for a in 0..cities {
-                for b in 0..a {
-                    let weight = instance.weight(a as City, b as City);
-                    (table[a * cities + b], table[b * cities + a]) = (weight, weight);
-                }
-            }
-            instance.table = table;
-        }
+        let shortcut = Shortcut::None;
+        let mut instance = Self { problem, scale, original, positions, shortcut, depot, cities, fixed: None };
+        instance.shortcut = Shortcut::new(problem, scale, cities, |a, b| instance.weight_once(a, b))?;
         Ok(instance)
+    }
+
+    /// The instance on these real cities alone, numbered as listed. It has no fixed edges yet.
+    pub(crate) fn part(&self, cities: &[City]) -> Result<Self> {
+        let original = memory::collected(cities.iter().map(|&city| self.original[city as usize]))?;
+        Self::new(self.problem, self.scale, original, false)
     }
 
     pub(crate) fn set_fixed(&mut self, fixed: Fragments) {
@@ -114,9 +106,29 @@ impl<'a> Instance<'a> {
     #[inline(always)]
     pub(crate) fn weight(&self, a: City, b: City) -> Weight {
         debug_assert_ne!(a, b);
-        if !self.table.is_empty() {
-            return self.table[a as usize * self.cities + b as usize];
+        let line = || line(&self.positions[a as usize], &self.positions[b as usize]);
+        match &self.shortcut {
+            Shortcut::Table(table) => table[a as usize * self.cities + b as usize],
+            Shortcut::Cache(cache) => cache.get(a, b, || self.weight_slowly(a, b)),
+            _ if a.max(b) as usize >= self.positions.len() => self.weight_slowly(a, b),
+            Shortcut::RoundedLine(shift) => ((line() + 0.5) as Weight) << shift,
+            Shortcut::Line(factor) => (line() * factor) as Weight,
+            Shortcut::CeilingLine(shift) => {
+                let whole = line() as Weight;
+                (whole + Weight::from((whole as f64) < line())) << shift
+            }
+            Shortcut::None => self.weight_slowly(a, b),
         }
+    }
+
+    #[inline(never)]
+    fn weight_slowly(&self, a: City, b: City) -> Weight {
+        self.weight_once(a, b)
+    }
+
+    /// `weight` for sweeps over all pairs, which would only empty the cache.
+    #[inline(always)]
+    pub(crate) fn weight_once(&self, a: City, b: City) -> Weight {
         if a.max(b) == self.depot {
             return 0;
         }
@@ -135,6 +147,11 @@ impl<'a> Instance<'a> {
     #[inline(always)]
     pub(crate) fn gain_of_removing(&self, a: City, b: City) -> Weight {
         if self.is_fixed(a, b) { LOCKED } else { self.weight(a, b) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn gains_of_removing(&self, city: City, [a, b]: [City; 2]) -> [Weight; 2] {
+        [self.gain_of_removing(city, a), self.gain_of_removing(city, b)]
     }
 
     /// Whether the city has a leg that is not fixed.

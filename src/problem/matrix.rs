@@ -63,7 +63,7 @@ impl<'a> Matrix<'a> {
     }
 
     /// The distance between two different cities.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get(&self, a: usize, b: usize) -> f64 {
         let (low, high) = (a.min(b), a.max(b));
         let n = self.cities;

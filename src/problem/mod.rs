@@ -7,6 +7,7 @@ mod matrix;
 mod points;
 mod scale;
 mod spanning_tree;
+mod weights;
 
 use std::borrow::Cow;
 

@@ -109,6 +109,10 @@ impl Scale {
         weight.min(ceiling).saturating_sub(if self.lossless { 0 } else { self.cities as Weight })
     }
 
+    pub(super) fn power(&self) -> i32 {
+        self.power
+    }
+
     /// Whether distances are whole numbers, and those in the linear range keep every bit as weights.
     pub(crate) fn is_lossless(&self) -> bool {
         self.lossless

@@ -1,10 +1,12 @@
 //! Ways to find short tours, one idea a file.
 
 pub(crate) mod anneal;
+mod bridge;
 pub(crate) mod eax;
 pub(crate) mod greedy;
 pub(crate) mod lin_kernighan;
 pub(crate) mod random_walk;
+pub(crate) mod regions;
 pub(crate) mod three_opt;
 pub(crate) mod traveler;
 

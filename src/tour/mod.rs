@@ -42,6 +42,17 @@ pub(crate) fn inverse(order: &[City]) -> Result<Vec<u32>> {
     Ok(positions)
 }
 
+/// Each city's two neighbours in `order`, the lower first.
+pub(crate) fn links_of(order: &[City]) -> Result<Vec<[City; 2]>> {
+    let mut links = crate::memory::filled([0; 2], order.len())?;
+    let (mut before, mut city) = (order[order.len() - 2], order[order.len() - 1]);
+    for &after in order {
+        links[city as usize] = [before.min(after), before.max(after)];
+        (before, city) = (city, after);
+    }
+    Ok(links)
+}
+
 /// A cyclic order of cities.
 pub(crate) trait Order: Sized + Send {
     fn new(order: &[City]) -> Result<Self>;

@@ -38,6 +38,8 @@ pub(super) struct Breeder<'a> {
     block_children: usize,
     tried: usize,
     slack: f64,
+    maxlen: usize,
+    bonus: f64,
 }
 
 impl<'a> Breeder<'a> {
@@ -55,6 +57,8 @@ impl<'a> Breeder<'a> {
             children: tune("NCH", 30.0) as usize,
             block_children: tune("NCH2", 20.0) as usize,
             tried: tune("TRIED", 30.0) as usize,
+            bonus: tune("BONUS", 1.0),
+            maxlen: tune("MAXLEN", 1e9) as usize,
             slack: tune("SLACK", 0.0),
         })
     }
@@ -72,6 +76,9 @@ impl<'a> Breeder<'a> {
         let weight = |[a, b]: [City; 2]| instance.weight(a, b);
         gains.clear();
         gains.extend((0..cycles.len()).map(|index| {
+            if stage == Stage::Single && cycles.get(index).len() > self.maxlen {
+                return Weight::MIN / 2;
+            }
             a_edges(cycles.get(index)).map(weight).sum::<Weight>()
                 - b_edges(cycles.get(index)).map(weight).sum::<Weight>()
         }));
@@ -80,7 +87,15 @@ impl<'a> Breeder<'a> {
         ranking.extend(0..cycles.len() as u32);
         if stage == Stage::Single {
             ranking.retain(|&cycle| gains[cycle as usize] + slack > 0);
-            ranking.truncate(self.tried);
+            if ranking.len() > self.tried {
+                let bonus = self.bonus;
+                ranking.sort_by_cached_key(|&cycle| {
+                    let c = cycles.get(cycle as usize);
+                    let loss = frequencies.entropy_loss(a_edges(c), b_edges(c));
+                    std::cmp::Reverse(((gains[cycle as usize] + slack) as f64 / (loss.max(0.0) + bonus)).to_bits())
+                });
+                ranking.truncate(self.tried);
+            }
         } else {
             ranking.sort_unstable_by_key(|&cycle| (std::cmp::Reverse(cycles.get(cycle as usize).len()), cycle));
             ranking.truncate(self.block_children);
@@ -101,7 +116,10 @@ impl<'a> Breeder<'a> {
             {
                 continue;
             }
-            let score = self.trial.gain as f64 / frequencies.entropy_loss(&self.trial).max(LEAST_LOSS);
+            let score = self.trial.gain as f64
+                / frequencies
+                    .entropy_loss(self.trial.removed.iter().copied(), self.trial.added.iter().copied())
+                    .max(LEAST_LOSS);
             if score > best_score {
                 best_score = score;
                 std::mem::swap(&mut self.trial, &mut pair.a.pending);

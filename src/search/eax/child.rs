@@ -9,6 +9,7 @@ use crate::candidates::Candidates;
 use crate::error::Result;
 use crate::memory;
 use crate::problem::{City, Instance, NO_CITY, Weight};
+use crate::search::bridge::cheapest_bridge;
 
 const UNCHANGED: Links = [NO_CITY; 2];
 
@@ -34,8 +35,7 @@ pub(super) struct Child<'a> {
     marks: Vec<u32>,
     mark: u32,
     inside: Vec<City>,
-    scan: usize,
-    pub(super) work: u64,
+    scan: u32,
 }
 
 impl<'a> Child<'a> {
@@ -53,8 +53,7 @@ impl<'a> Child<'a> {
             marks: memory::filled(0, n)?,
             mark: 0,
             inside: memory::with_capacity(n)?,
-            scan: crate::tune("SCAN", 1e9) as usize,
-            work: 0,
+            scan: crate::tune("SCAN", 30.0) as u32,
         })
     }
 
@@ -155,68 +154,52 @@ impl<'a> Child<'a> {
     fn join_smallest_subtour(&mut self, parent: &Member, links: &[Links], most: Weight) -> Option<Weight> {
         let live = (0..).zip(&self.subtour_sizes).filter(|(_, size)| **size > 0);
         let smallest: u32 = live.min_by_key(|(_, size)| **size)?.0;
-        self.mark_subtour(parent, smallest);
-        let (cost, [a, b, c, d]) = self.cheapest_bridge(links, most)?;
-        for (city, old, new) in [(a, b, c), (b, a, d), (c, d, a), (d, c, b)] {
+        let is_whole = self.list_subtour(parent, smallest);
+        self.mark_listed();
+        let is_outside = |city: City| {
+            self.marks[city as usize] != self.mark && (is_whole || self.subtour_of(parent, city) != smallest)
+        };
+        let graph = (self.instance, self.candidates);
+        let bridge = cheapest_bridge(graph, &self.inside, |city| self.links(links, city), is_outside, most)?;
+        for [city, old, new] in bridge.redirections() {
             self.redirect(links, city, old, new);
         }
-        let position = parent.positions[c as usize];
-        let other = self.stretches[self.cuts.partition_point(|&cut| cut <= position) % self.cuts.len()].subtour;
+        let other = self.subtour_of(parent, bridge.cities[2]);
         for stretch in self.stretches.iter_mut().filter(|stretch| stretch.subtour == smallest) {
             stretch.subtour = other;
         }
         self.subtour_sizes[other as usize] += std::mem::take(&mut self.subtour_sizes[smallest as usize]);
-        Some(cost)
+        Some(bridge.cost)
     }
 
-    fn mark_subtour(&mut self, parent: &Member, subtour: u32) {
+    /// Lists the subtour's cities that are near a cut. True if that is all of them.
+    fn list_subtour(&mut self, parent: &Member, subtour: u32) -> bool {
+        self.inside.clear();
+        for stretch in self.stretches.iter().filter(|stretch| stretch.subtour == subtour) {
+            let head = stretch.len.min(self.scan);
+            let tail = (stretch.len - head).min(self.scan);
+            let tail_first = (stretch.first + stretch.len - tail) % parent.order.len() as u32;
+            for part in [parent.slices(stretch.first, head), parent.slices(tail_first, tail)].as_flattened() {
+                self.inside.extend_from_slice(part);
+            }
+        }
+        self.inside.len() == self.subtour_sizes[subtour as usize] as usize
+    }
+
+    fn mark_listed(&mut self) {
         self.mark = self.mark.checked_add(1).unwrap_or_else(|| {
             self.marks.fill(0);
             1
         });
-        self.inside.clear();
-        for stretch in self.stretches.iter().filter(|stretch| stretch.subtour == subtour) {
-            for part in parent.slices(stretch.first, stretch.len) {
-                for &city in part {
-                    self.marks[city as usize] = self.mark;
-                }
-                if part.len() / 2 > self.scan {
-                    self.inside.extend_from_slice(&part[..self.scan]);
-                    self.inside.extend_from_slice(&part[part.len() - self.scan..]);
-                } else {
-                    self.inside.extend_from_slice(part);
-                }
-            }
+        for &city in &self.inside {
+            self.marks[city as usize] = self.mark;
         }
-        self.work += self.inside.len() as u64;
     }
 
-    /// The move removes (a, b) inside the marked subtour and (c, d) outside, and adds (a, c) and (b, d).
-    fn cheapest_bridge(&self, links: &[Links], mut most: Weight) -> Option<(Weight, [City; 4])> {
-        let instance = self.instance;
-        let legs = |city: City| self.links(links, city).map(|to| (to, instance.gain_of_removing(city, to)));
-        let mut best = None;
-        for &a in &self.inside {
-            let mut legs_of_a = None;
-            for candidate in self.candidates.of(a) {
-                let c = candidate.city;
-                if self.marks[c as usize] == self.mark {
-                    continue;
-                }
-                let legs_of_c = legs(c);
-                for (b, ab) in *legs_of_a.get_or_insert_with(|| legs(a)) {
-                    for (d, cd) in legs_of_c {
-                        let partial = candidate.weight - ab - cd;
-                        if partial < most {
-                            let cost = partial + instance.weight(b, d);
-                            if cost < most {
-                                (most, best) = (cost, Some([a, b, c, d]));
-                            }
-                        }
-                    }
-                }
-            }
-        }
-        best.map(|bridge| (most, bridge))
+    #[inline(always)]
+    fn subtour_of(&self, parent: &Member, city: City) -> u32 {
+        let position = parent.positions[city as usize];
+        let after = self.cuts.partition_point(|&cut| cut <= position);
+        self.stretches.get(after).unwrap_or(&self.stretches[0]).subtour
     }
 }

@@ -16,6 +16,7 @@ pub(super) struct Cycles {
     /// For each city, one bit for each of its four parental legs that has been walked.
     walked: Vec<u8>,
     path: Vec<City>,
+    eager: bool,
     /// Where each city last stood on the path, at an even and at an odd index.
     seen_at: Vec<[u32; 2]>,
 }
@@ -25,6 +26,7 @@ impl Cycles {
         Ok(Self {
             cities: memory::with_capacity(2 * cities)?,
             ends: memory::with_capacity(cities)?,
+            eager: crate::tune("EAGER", 0.0) > 0.0,
             walked: memory::filled(0, cities)?,
             path: memory::with_capacity(2 * cities + 1)?,
             seen_at: memory::filled([0; 2], cities)?,
@@ -44,10 +46,9 @@ impl Cycles {
     /// keeps the work independent of the number of cities, and the cycles near each other in memory.
     pub(super) fn trace(&mut self, parents: [&[Links]; 2], wanted: usize, random: &mut Random) {
         const BLOCK: usize = 32;
-        for &city in &self.cities {
+        for city in self.cities.drain(..).chain(self.path.drain(..)) {
             self.walked[city as usize] = 0;
         }
-        self.cities.clear();
         self.ends.clear();
         let n = parents[0].len();
         let blocks = n.div_ceil(BLOCK);
@@ -57,7 +58,7 @@ impl Cycles {
             let pairs = parents[0][block.clone()].iter().zip(&parents[1][block]);
             let mut differing = pairs.rev().fold(0u32, |mask, (a, b)| mask << 1 | u32::from(a != b));
             while differing != 0 {
-                self.walk_from(parents, start as City + differing.trailing_zeros(), random);
+                self.walk_from(parents, start as City + differing.trailing_zeros(), wanted, random);
                 differing &= differing - 1;
                 if self.len() >= wanted {
                     return;
@@ -66,11 +67,11 @@ impl Cycles {
         }
     }
 
-    fn walk_from(&mut self, parents: [&[Links]; 2], start: City, random: &mut Random) {
+    fn walk_from(&mut self, parents: [&[Links]; 2], start: City, wanted: usize, random: &mut Random) {
         self.path.clear();
         self.path.push(start);
         self.seen_at[start as usize][0] = 0;
-        loop {
+        while self.len() < wanted {
             let (city, parent) = (self.path[self.path.len() - 1] as usize, (self.path.len() - 1) % 2);
             let (own, other) = (parents[parent][city], parents[parent ^ 1][city]);
             let is_shared = |to: City| u8::from((to == other[0]) | (to == other[1]));
@@ -80,6 +81,12 @@ impl Cycles {
                 return;
             }
             let side = usize::from((closed | (random.next_u64() >> 63) as u8 & !(closed >> 1)) & 1);
+            let closes = |to: City| {
+                let e = self.seen_at[to as usize][parent ^ 1] as usize;
+                e % 2 == parent ^ 1 && self.path.get(e) == Some(&to)
+            };
+            let side =
+                if self.eager && closed == 0 && closes(own[side ^ 1]) && !closes(own[side]) { side ^ 1 } else { side };
             let next = own[side];
             let back = usize::from(parents[parent][next as usize][0] != city as City);
             self.walked[city] |= 1 << (2 * parent + side);

@@ -68,14 +68,6 @@ impl Member {
         })
     }
 
-    pub(super) fn links(&self) -> Result<Vec<Links>> {
-        let last = self.order.len() as u32 - 1;
-        memory::collected(self.positions.iter().map(|&position| {
-            let (a, b) = (self.at(position + 1), self.at(position + last));
-            [a.min(b), a.max(b)]
-        }))
-    }
-
     /// The city at a position that may have gone once round.
     #[inline(always)]
     pub(super) fn at(&self, position: u32) -> City {

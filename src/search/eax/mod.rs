@@ -24,7 +24,7 @@ use crate::candidates::Candidates;
 use crate::error::Result;
 use crate::memory;
 use crate::problem::{City, Instance, Weight};
-use crate::tour::Tour;
+use crate::tour::{Tour, links_of};
 use crate::tune;
 use crate::watch::Watch;
 
@@ -90,7 +90,7 @@ impl<'a> Population<'a> {
         };
         for tour in tours {
             let member = Member::new(tour)?;
-            let links = member.links()?;
+            let links = links_of(&member.order)?;
             for (city, &pair) in (0..).zip(&links) {
                 for other in pair.into_iter().filter(|&other| other > city) {
                     population.frequencies.add([city, other])?;
@@ -132,7 +132,7 @@ impl<'a> Population<'a> {
                     );
                 }
             }
-            if tune("LOG", 0.0) > 0.0 {
+            if watch.target > 0 && tune("LOG", 0.0) > 0.0 {
                 eprintln!(
                     "  {stage:?} pop {} gens {generation} gap {:.4} {:.3}s",
                     self.members.len(),

@@ -42,10 +42,22 @@ impl<'a> LinKernighan<'a> {
 
     /// Descends to a local optimum, then kicks until `kick_work` more candidate edges have been looked at.
     pub(crate) fn improve(&self, order: &[City], kick_work: u64, random: &mut Random, watch: &Watch) -> Result<Tour> {
+        self.improve_from(order, order, kick_work, random, watch)
+    }
+
+    /// `improve` for a tour in which only the `awake` cities can start an improving move.
+    pub(crate) fn improve_from(
+        &self,
+        order: &[City],
+        awake: &[City],
+        kick_work: u64,
+        random: &mut Random,
+        watch: &Watch,
+    ) -> Result<Tour> {
         if order.len() < tune("TWO", TWO_LEVELS_FROM as f64) as usize {
-            Search::<ArrayOrder>::new(*self, order)?.run(order, kick_work, random, watch)
+            Search::<ArrayOrder>::new(*self, order)?.run(awake, kick_work, random, watch)
         } else {
-            Search::<TwoLevelOrder>::new(*self, order)?.run(order, kick_work, random, watch)
+            Search::<TwoLevelOrder>::new(*self, order)?.run(awake, kick_work, random, watch)
         }
     }
 }
@@ -65,12 +77,12 @@ impl<'a, O: Order> Search<'a, O> {
         Ok(Self { settings, tour, chain: Chain::default(), queue, journal: Vec::new(), next_check: 0 })
     }
 
-    fn run(mut self, active: &[City], kick_work: u64, random: &mut Random, watch: &Watch) -> Result<Tour> {
-        active.iter().for_each(|&city| self.queue.push(city));
+    fn run(mut self, awake: &[City], kick_work: u64, random: &mut Random, watch: &Watch) -> Result<Tour> {
+        awake.iter().for_each(|&city| self.queue.push(city));
         while !self.should_stop(watch)
             && let Some(city) = self.queue.pop()
         {
-            self.improve_from(city)?;
+            self.improve_at(city)?;
             self.journal.clear();
         }
         let budget = self.chain.work.saturating_add(kick_work);
@@ -102,7 +114,7 @@ impl<'a, O: Order> Search<'a, O> {
         self.make_exchanges(0);
         while let Some(city) = self.queue.pop() {
             // Back at the same weight is nearly always back at the same tour, where nothing more is to be found.
-            if self.improve_from(city)? && self.tour.weight() == before {
+            if self.improve_at(city)? && self.tour.weight() == before {
                 while self.queue.pop().is_some() {}
             }
         }
@@ -112,7 +124,7 @@ impl<'a, O: Order> Search<'a, O> {
         Ok(())
     }
 
-    fn improve_from(&mut self, t1: City) -> Result<bool> {
+    fn improve_at(&mut self, t1: City) -> Result<bool> {
         let LinKernighan { candidates, reach, .. } = self.settings;
         let heavier = usize::from(self.tour.legs(t1).gain[1] > self.tour.legs(t1).gain[0]);
         if ![heavier, heavier ^ 1].into_iter().any(|side| self.chain.find(&mut self.tour, candidates, reach, t1, side))
