@@ -16,14 +16,23 @@ pub(crate) struct Limits {
     pub(crate) interrupted: AtomicBool,
 }
 
-/// Hears of each shorter tour's weight, and of `None` at every check in between. Returns true to cancel.
-pub(crate) type Listener<'a> = &'a dyn Fn(Option<Weight>) -> bool;
+#[derive(Clone, Copy)]
+pub(crate) enum Event {
+    /// Time has passed.
+    Tick,
+    Tour(Weight),
+    LocalOptimum,
+}
+
+/// Returns true to cancel.
+pub(crate) type Listener<'a> = &'a dyn Fn(Event) -> bool;
 
 /// One thread's view of a run. Only the caller's thread has the listener.
 #[derive(Clone, Copy)]
 pub(crate) struct Watch<'a> {
     limits: &'a Limits,
     listener: Option<Listener<'a>>,
+    deadline: Option<Instant>,
     /// False while working on a part of the problem, whose weights mean nothing to the listener.
     whole: bool,
     pub(crate) threads: usize,
@@ -33,7 +42,11 @@ pub(crate) struct Watch<'a> {
 
 impl<'a> Watch<'a> {
     pub(crate) fn new(limits: &'a Limits, listener: Option<Listener<'a>>, threads: usize, target: Weight) -> Self {
-        Self { limits, listener, whole: true, threads, target }
+        Self { limits, listener, deadline: limits.deadline, whole: true, threads, target }
+    }
+
+    pub(crate) fn earlier_by(self, reserve: Duration) -> Self {
+        Self { deadline: self.deadline.map(|deadline| deadline.checked_sub(reserve).unwrap_or(deadline)), ..self }
     }
 
     /// The watch for one thread's work on a part of the problem.
@@ -46,8 +59,8 @@ impl<'a> Watch<'a> {
         if self.was_interrupted() {
             return true;
         }
-        self.tell(None);
-        let is_late = self.limits.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        self.tell(Event::Tick);
+        let is_late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
         if is_late || self.limits.cancelled.load(Relaxed) {
             self.limits.interrupted.store(true, Relaxed);
         }
@@ -61,16 +74,22 @@ impl<'a> Watch<'a> {
 
     /// Whether there is no reason to go on from a tour of this weight.
     pub(crate) fn is_done(&self, weight: Weight) -> bool {
-        self.tell(self.whole.then_some(weight));
+        if self.whole {
+            self.tell(Event::Tour(weight));
+        }
         weight <= self.target || self.interrupted()
     }
 
     pub(crate) fn time_left(&self) -> Option<Duration> {
-        self.limits.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
-    fn tell(&self, weight: Option<Weight>) {
-        if !self.limits.cancelled.load(Relaxed) && self.listener.is_some_and(|listener| listener(weight)) {
+    pub(crate) fn tell_local_optimum(&self) {
+        self.tell(Event::LocalOptimum);
+    }
+
+    fn tell(&self, event: Event) {
+        if !self.limits.cancelled.load(Relaxed) && self.listener.is_some_and(|listener| listener(event)) {
             self.limits.cancelled.store(true, Relaxed);
         }
     }
@@ -94,12 +113,12 @@ impl<'a> Watch<'a> {
         if others.is_empty() {
             return work(own, self.for_part());
         }
-        let (limits, work) = (self.limits, &work);
+        let (limits, deadline, work) = (self.limits, self.deadline, &work);
         std::thread::scope(|scope| {
             // If the system has no thread to give, the remaining ones do its share.
             let spawn = |worker| {
-                let run = move || work(worker, Watch::new(limits, None, 1, 0));
-                std::thread::Builder::new().spawn_scoped(scope, run).ok()
+                let run = move || work(worker, Watch { deadline, ..Watch::new(limits, None, 1, 0) });
+                std::thread::Builder::new().name("tourkit".into()).spawn_scoped(scope, run).ok()
             };
             let threads: Vec<_> = others.iter_mut().filter_map(spawn).collect();
             let mut result = work(own, self.for_part());

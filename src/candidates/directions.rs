@@ -15,7 +15,7 @@ const NEAR_POOL: usize = 12;
 const FAR_POOL: usize = 6;
 const THINNING: u32 = 6;
 /// A city is hidden by a nearer one within the angle of this cosine.
-static HIDING_COSINE: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| crate::tune("COS", 0.4));
+static HIDING_COSINE: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| crate::tune("COS", 0.8));
 
 /// A sample of the layer below; the first layer holds every city.
 struct Layer {

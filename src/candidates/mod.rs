@@ -51,7 +51,7 @@ impl Candidates {
         // Any city may be the best end of an open path.
         let depot = instance.depot().filter(|&depot| instance.is_free(depot)).map(|city| Candidate { city, weight: 0 });
         let mut lists = memory::filled(List::default(), instance.cities())?;
-        let near = tune("NEAR", 8.0) as usize;
+        let near = tune("NEAR", 6.0) as usize;
         watch.share_each(lists[..instance.real_cities()].chunks_mut(JOB).enumerate(), |(job, lists), watch| {
             if !watch.interrupted() {
                 for (city, list) in ((job * JOB) as City..).zip(lists) {

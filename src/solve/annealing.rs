@@ -2,21 +2,24 @@
 
 use rand::SeedableRng;
 
-use super::Run;
 use super::numbering::orient_round_trip;
+use super::{Options, Run};
 use crate::candidates::Candidates;
 use crate::error::{Error, Result};
-use crate::exact::{one_tree::one_tree_at_last_city, small};
+use crate::exact::one_tree::one_tree_at_last_city;
 use crate::memory;
 use crate::problem::{City, Distances, Instance, Problem, Scale};
 use crate::search::Random;
 use crate::search::anneal::{Halt, anneal};
-use crate::search::eax::{Population, founders};
-use crate::search::lin_kernighan::LinKernighan;
 use crate::search::random_walk::{Walk, random_walk};
-use crate::tour::Tour;
-use crate::tune;
 use crate::watch::{Limits, Watch};
+
+/// Work for each city.
+const FINISHING_KICKS: u64 = 600;
+/// The most cities in all the tours of a population. They bound the time at the default effort, and at best the memory:
+/// 24 MB, which with the cache of weights stays within 64 MB.
+const DEFAULT_POPULATION_CITIES: usize = 150_000;
+const BEST_POPULATION_CITIES: usize = 1_500_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Effort {
@@ -94,8 +97,11 @@ fn run_stages(
     } else {
         (walk.best, None)
     };
-    if effort != Effort::Classic && !watch.is_done(best.weight) {
-        best.keep_shorter(finish(instance, &candidates, &best, effort, &mut random, &watch)?);
+    if effort != Effort::Classic {
+        let options = Options::default();
+        let mut run = Run::new(instance, &options, watch, random, best);
+        run.finish(&candidates, effort)?;
+        best = run.best;
     }
 
     let (tour, cost) = measure(problem, &best.order)?;
@@ -118,25 +124,24 @@ fn first_temperature(walk: &Walk, excess_per_leg: f64) -> f64 {
     (walk.mean_delta.abs() + walk.delta_deviation + excess).min(f64::MAX)
 }
 
-fn finish(
-    instance: &Instance,
-    candidates: &Candidates,
-    annealed: &Tour,
-    effort: Effort,
-    random: &mut Random,
-    watch: &Watch,
-) -> Result<Tour> {
-    if instance.cities() <= small::SMALL {
-        return small::optimal_tour(instance);
+impl Run<'_> {
+    /// Chained Lin-Kernighan from the annealed tour, and then populations to recombine it with.
+    fn finish(&mut self, candidates: &Candidates, effort: Effort) -> Result<()> {
+        if self.is_done() || self.solve_if_small()? {
+            return Ok(());
+        }
+        self.starts.push(self.best.try_clone()?);
+        self.descend(candidates)?;
+        self.kick(candidates, FINISHING_KICKS)?;
+        let cities = self.instance.cities();
+        self.evolve(candidates, (DEFAULT_POPULATION_CITIES / cities).clamp(12, 40))?;
+        if effort == Effort::Best {
+            for size in [100, 300] {
+                self.evolve(candidates, size.min(BEST_POPULATION_CITIES / cities))?;
+            }
+        }
+        Ok(())
     }
-    let work = tune("HWORK", 1500.0) as u64 * instance.cities() as u64;
-    let mut best = LinKernighan::new(instance, candidates).improve(&annealed.order, work, random, watch)?;
-    let size = if effort == Effort::Best { 300 } else { tune("HPOP", 40.0) as usize };
-    if !watch.is_done(best.weight) {
-        let tours = founders(instance, candidates, size, random, watch)?;
-        best.keep_shorter(Population::new(instance, candidates, tours, watch)?.evolve(random, watch)?);
-    }
-    Ok(best)
 }
 
 /// The tour as h03bb returns it, and its cost.

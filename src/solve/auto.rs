@@ -1,71 +1,154 @@
-//! The methods that improve a tour by local search and recombination.
+//! The default method, and the two of its parts that can be run alone.
+//!
+//! Lin-Kernighan gives a good tour at once. Then populations evolve, each larger than the last, and their winners are
+//! recombined. Under a time limit the last population is as large as the time allows, and where not even a small one
+//! could finish, the time goes to kicks.
 
+use std::time::{Duration, Instant};
+
+use super::descent::{ENDLESS, REGIONS_FROM};
 use super::{Proof, Run};
 use crate::candidates::Candidates;
 use crate::error::Result;
 use crate::exact::small;
+use crate::memory;
 use crate::search::eax::{Population, founders};
-use crate::search::greedy::greedy_tour;
-use crate::search::lin_kernighan::LinKernighan;
-use crate::tour::Tour;
+use crate::tune;
+
+/// Work for each city: before the first population, and in place of any.
+const QUICK_KICKS: u64 = 200;
+const LONG_KICKS: u64 = 600;
+const FIRST_POPULATION: usize = 24;
+const GROWTH: usize = 3;
+/// A smaller population does no better than kicks.
+const LEAST_POPULATION: usize = 8;
+const MOST_POPULATION: usize = 1000;
+/// The most cities in all the tours of a population. Each takes 16 bytes.
+const MOST_POPULATION_CITIES: usize = 32 << 20;
+/// Without a time limit: the largest problem that gets a population, and the largest that gets a second.
+const EVOLVING_CITIES: usize = 100_000;
+const REEVOLVING_CITIES: usize = 10_000;
+/// Winners kept for recombining, beside the caller's tours.
+const MOST_WINNERS: usize = 20;
 
 impl Run<'_> {
     pub(super) fn auto(&mut self) -> Result<()> {
-        if self.instance.cities() <= small::SMALL {
-            (self.best, self.proof) = (small::optimal_tour(self.instance)?, Proof::of_optimum());
+        if self.solve_if_small()? {
             return Ok(());
         }
         let Some(candidates) = self.find_good_tour()? else { return Ok(()) };
         if !self.is_done() {
             self.prove_cheaply(&candidates)?;
         }
-        let mut size = 100;
-        while !self.is_done() {
-            self.evolve(&candidates, size)?;
-            size = (2 * size).min(1000);
-            if self.watch.time_left().is_none() {
-                break;
-            }
+        self.evolve_on(&candidates, GROWTH * FIRST_POPULATION)
+    }
+
+    pub(super) fn lin_kernighan(&mut self) -> Result<()> {
+        let Some(candidates) = self.find_local_optimum()? else { return Ok(()) };
+        let patience = if self.instance.cities() < REGIONS_FROM { 5 } else { 1 };
+        self.kick(&candidates, if self.has_time_limit() { ENDLESS } else { patience * LONG_KICKS })
+    }
+
+    pub(super) fn eax(&mut self) -> Result<()> {
+        let Some(candidates) = self.find_local_optimum()? else { return Ok(()) };
+        self.evolve(&candidates, GROWTH * FIRST_POPULATION)?;
+        if self.has_time_limit() { self.evolve_on(&candidates, GROWTH * GROWTH * FIRST_POPULATION) } else { Ok(()) }
+    }
+
+    pub(super) fn solve_if_small(&mut self) -> Result<bool> {
+        let is_small = self.instance.cities() <= small::SMALL;
+        if is_small {
+            (self.best, self.proof) = (small::optimal_tour(self.instance)?, Proof::of_optimum());
         }
-        Ok(())
+        Ok(is_small)
     }
 
     /// The quick first part of `auto`: a tour that is usually optimal up to a few hundred cities.
     /// Returns the candidate lists, unless it was interrupted before it had them.
     pub(super) fn find_good_tour(&mut self) -> Result<Option<Candidates>> {
-        let Some(candidates) = self.descend(500)? else { return Ok(None) };
-        if !self.is_done() {
-            self.evolve(&candidates, 30)?;
+        let Some(candidates) = self.find_local_optimum()? else { return Ok(None) };
+        if self.instance.cities() > EVOLVING_CITIES && !self.has_time_limit() {
+            self.kick(&candidates, LONG_KICKS)?;
+        } else {
+            // Kicks are no use to a population, so they give way when it needs all the time.
+            if self.affordable(FIRST_POPULATION) == Some(FIRST_POPULATION) {
+                self.kick(&candidates, QUICK_KICKS)?;
+            }
+            self.evolve(&candidates, FIRST_POPULATION)?;
         }
         Ok(Some(candidates))
     }
 
-    pub(super) fn lin_kernighan(&mut self) -> Result<()> {
-        self.descend(if self.watch.time_left().is_some() { u64::MAX } else { 5000 }).map(drop)
-    }
-
-    pub(super) fn eax(&mut self) -> Result<()> {
-        let Some(candidates) = self.descend(0)? else { return Ok(()) };
-        self.evolve(&candidates, 100)
-    }
-
-    fn descend(&mut self, work_per_city: u64) -> Result<Option<Candidates>> {
-        let Self { instance, watch, .. } = self;
-        let Some(candidates) = Candidates::new(instance, watch)? else { return Ok(None) };
-        self.best.keep_shorter(Tour::new(instance, greedy_tour(instance, &candidates, None, watch)?));
-        let work = work_per_city.saturating_mul(instance.cities() as u64);
-        self.best =
-            LinKernighan::new(instance, &candidates).improve(&self.best.order, work, &mut self.random, watch)?;
+    fn find_local_optimum(&mut self) -> Result<Option<Candidates>> {
+        let Some(candidates) = Candidates::new(self.instance, &self.watch)? else { return Ok(None) };
+        let began = Instant::now();
+        self.descend(&candidates)?;
+        // A member costs a few descents in all. The caller's tours are no guide, as they may need none.
+        let descent = if self.starts.is_empty() { began.elapsed() } else { Duration::ZERO };
+        let threads = if self.instance.cities() < REGIONS_FROM { self.watch.threads } else { 1 };
+        let least = Duration::from_micros(2) * self.instance.cities() as u32 / self.watch.threads as u32;
+        self.member_time = (descent / threads as u32).max(least).mul_f64(tune("C", 3.0));
         Ok(Some(candidates))
     }
 
-    fn evolve(&mut self, candidates: &Candidates, size: usize) -> Result<()> {
-        let Self { instance, watch, random, .. } = self;
-        let mut tours = founders(instance, candidates, size, random, watch)?;
-        tours.append(&mut self.starts);
-        if !tours.is_empty() {
-            self.best.keep_shorter(Population::new(instance, candidates, tours, watch)?.evolve(random, watch)?);
+    /// Evolves ever larger populations: until the time limit, or else one, or with a target to reach, two.
+    fn evolve_on(&mut self, candidates: &Candidates, mut size: usize) -> Result<()> {
+        let mut left =
+            if self.instance.cities() > REEVOLVING_CITIES { 0 } else { 1 + usize::from(self.options.target.is_some()) };
+        while !self.is_done() && (self.has_time_limit() || left > 0) {
+            self.evolve(candidates, size)?;
+            (size, left) = ((GROWTH * size).min(MOST_POPULATION), left.saturating_sub(1));
         }
         Ok(())
+    }
+
+    /// The population to use in place of `wanted`, if there is time and room for one.
+    fn affordable(&self, wanted: usize) -> Option<usize> {
+        let most = (MOST_POPULATION_CITIES / self.instance.cities()).min(MOST_POPULATION);
+        let in_time =
+            self.watch.time_left().map_or(usize::MAX, |left| left.div_duration_f64(self.member_time) as usize);
+        // Rather one large population than a smaller one and another with what remains.
+        let size = if in_time < GROWTH * wanted { in_time } else { wanted }.min(most);
+        (size >= LEAST_POPULATION).then_some(size)
+    }
+
+    /// Evolves one population, and recombines its winner with the earlier ones.
+    pub(super) fn evolve(&mut self, candidates: &Candidates, wanted: usize) -> Result<()> {
+        if self.is_done() {
+            return Ok(());
+        }
+        let Some(size) = self.affordable(wanted) else {
+            self.recombine(candidates)?;
+            return self.kick(candidates, if self.has_time_limit() { ENDLESS } else { LONG_KICKS });
+        };
+        let began = Instant::now();
+        let tours = founders(self.instance, candidates, size, &mut self.random, &self.watch)?;
+        if let Some(population) = Population::new(self.instance, candidates, tours, &self.watch)? {
+            let winner = population.evolve(&mut self.random, &self.watch)?;
+            // A larger population also needs more generations.
+            self.member_time = began.elapsed().mul_f64(1.25 / size as f64);
+            memory::push(&mut self.starts, winner)?;
+        }
+        self.recombine(candidates)
+    }
+
+    /// Makes the best tour out of itself, the winners and the caller's tours, which all stay in `starts`.
+    fn recombine(&mut self, candidates: &Candidates) -> Result<()> {
+        memory::push(&mut self.starts, self.best.try_clone()?)?;
+        self.starts.sort_by_key(|tour| tour.weight);
+        self.starts.dedup_by(|a, b| a.order == b.order);
+        self.starts.truncate(MOST_WINNERS + self.options.initial_tours.len());
+        self.best.keep_shorter(self.starts[0].try_clone()?);
+        if self.starts.len() > 1 && !self.is_done() {
+            let tours = self.starts.iter().map(|tour| tour.try_clone()).collect::<Result<_>>()?;
+            if let Some(population) = Population::new(self.instance, candidates, tours, &self.watch)? {
+                self.best.keep_shorter(population.evolve(&mut self.random, &self.watch)?);
+            }
+        }
+        Ok(())
+    }
+
+    fn has_time_limit(&self) -> bool {
+        self.watch.time_left().is_some()
     }
 }

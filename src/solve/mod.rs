@@ -3,9 +3,11 @@
 mod annealing;
 mod auto;
 mod classics;
+mod descent;
 mod numbering;
 mod options;
 mod proof;
+mod reporter;
 mod solution;
 
 use std::cell::RefCell;
@@ -21,14 +23,12 @@ pub use solution::{Progress, Round, Solution, Status};
 
 use crate::error::Result;
 use crate::memory;
-use crate::problem::{City, Instance, Problem, Scale, Weight};
+use crate::problem::{City, Instance, Problem, Scale};
 use crate::search::Random;
 use crate::tour::Tour;
 use crate::watch::{Limits, Listener, Watch};
 use proof::Proof;
-
-/// The callback is called no more often than this.
-const PROGRESS_INTERVAL: Duration = Duration::from_millis(20);
+use reporter::{Callback, Reporter};
 
 /// Finds a short tour.
 ///
@@ -45,7 +45,8 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solution> {
     solve_watched(problem, options, None)
 }
 
-/// [`solve`], calling `progress` on the caller's thread: once when there is a first tour, then up to 50 times a second.
+/// [`solve`], calling `progress` on the caller's thread: at the first tour and the first local optimum, and
+/// up to 50 times a second.
 /// When it returns `Break`, the run ends with the best tour so far.
 pub fn solve_with_progress(
     problem: &Problem,
@@ -55,20 +56,20 @@ pub fn solve_with_progress(
     solve_watched(problem, options, Some(&mut progress))
 }
 
-type Callback<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
-
 /// What a method has to work with.
 struct Run<'a> {
     instance: &'a Instance<'a>,
     options: &'a Options,
     watch: Watch<'a>,
     random: Random,
-    /// The caller's starting tours, shortest first.
+    /// The caller's starting tours, and later the winners of populations too; shortest first.
     starts: Vec<Tour>,
     /// The best tour so far, and so the result. At first it is the shortest of `starts`, or else any valid tour.
     best: Tour,
     proof: Proof,
     rounds: Vec<Round>,
+    /// What a population is expected to take for each member. Only a time limit makes it matter.
+    member_time: Duration,
 }
 
 fn solve_watched(problem: &Problem, options: &Options, callback: Option<Callback>) -> Result<Solution> {
@@ -76,12 +77,10 @@ fn solve_watched(problem: &Problem, options: &Options, callback: Option<Callback
     options.check(problem)?;
     let limits =
         Limits { deadline: options.time_limit.and_then(|limit| began.checked_add(limit)), ..Limits::default() };
-    let reporter = callback.map(|callback| RefCell::new(Reporter { callback, began, due: began, best: f64::INFINITY }));
+    let reporter = callback.map(|callback| RefCell::new(Reporter::new(callback, began)));
     let mut earlier: Option<Solution> = None;
     let mut solution = Scale::fitted(problem, |scale| {
-        let listener = reporter.as_ref().map(|reporter| {
-            move |weight: Option<Weight>| reporter.borrow_mut().hear(weight.map(|weight| scale.cost_at_least(weight)))
-        });
+        let listener = reporter.as_ref().map(|reporter| move |event| reporter.borrow_mut().hear(event, scale));
         let listener = listener.as_ref().map(|listener| listener as Listener);
         let target = options.target.map_or(0, |cost| scale.weight_within(cost).max(0));
         let watch = Watch::new(&limits, listener, options.thread_count(), target);
@@ -103,6 +102,7 @@ fn solve_watched(problem: &Problem, options: &Options, callback: Option<Callback
 }
 
 fn solve_on_scale(problem: &Problem, scale: &Scale, options: &Options, watch: Watch) -> Result<Solution> {
+    let began = Instant::now();
     let (instance, starts) = numbering::prepare(problem, scale, options)?;
     let (order, proof, rounds) = if instance.cities() <= 3 {
         (trivial_order(&instance)?, Proof::of_optimum(), Vec::new())
@@ -112,16 +112,9 @@ fn solve_on_scale(problem: &Problem, scale: &Scale, options: &Options, watch: Wa
             None => instance.fixed_fragments()?.into_order()?,
         };
         let (best, random) = (Tour::new(&instance, first), Random::seed_from_u64(options.seed));
-        let mut run = Run {
-            instance: &instance,
-            options,
-            watch,
-            random,
-            starts,
-            best,
-            proof: Proof::default(),
-            rounds: Vec::new(),
-        };
+        // Winding up takes a few passes over the cities, much as getting ready did.
+        let watch = watch.earlier_by(began.elapsed());
+        let mut run = Run { starts, ..Run::new(&instance, options, watch, random, best) };
         run.apply_method()?;
         (run.best.order, run.proof, run.rounds)
     };
@@ -146,10 +139,19 @@ fn trivial_order(instance: &Instance) -> Result<Vec<City>> {
     memory::collected(0..instance.cities() as City)
 }
 
-impl Run<'_> {
+impl<'a> Run<'a> {
+    fn new(instance: &'a Instance<'a>, options: &'a Options, watch: Watch<'a>, random: Random, best: Tour) -> Self {
+        let (starts, rounds, member_time) = (Vec::new(), Vec::new(), Duration::ZERO);
+        Self { instance, options, watch, random, starts, best, proof: Proof::default(), rounds, member_time }
+    }
+
     fn apply_method(&mut self) -> Result<()> {
-        // The listener hears of the first tour even if the method has nothing to do.
-        self.is_done();
+        // The listener hears of the first tour at once, unless the method is to start from a random one instead.
+        let restarts =
+            matches!(self.options.method, Method::ThreeOpt | Method::Traveler) || self.options.string_length.is_some();
+        if !restarts {
+            self.is_done();
+        }
         match self.options.method {
             Method::Auto => self.auto(),
             Method::Anneal => self.anneal(),
@@ -167,27 +169,5 @@ impl Run<'_> {
 
     fn is_done(&self) -> bool {
         self.watch.is_done(self.best.weight) || self.proof.optimal
-    }
-}
-
-/// Passes the best cost on to the caller's callback at a gentle rate.
-struct Reporter<'a> {
-    callback: Callback<'a>,
-    began: Instant,
-    due: Instant,
-    best: f64,
-}
-
-impl Reporter<'_> {
-    /// Returns true to cancel.
-    fn hear(&mut self, cost: Option<f64>) -> bool {
-        self.best = self.best.min(cost.unwrap_or(f64::INFINITY));
-        let now = Instant::now();
-        if now < self.due || self.best == f64::INFINITY {
-            return false;
-        }
-        let flow = (self.callback)(&Progress { cost: self.best, seconds: (now - self.began).as_secs_f64() });
-        self.due = Instant::now() + PROGRESS_INTERVAL;
-        flow.is_break()
     }
 }

@@ -86,4 +86,6 @@ pub struct Progress {
     pub cost: f64,
     /// The time since the run began.
     pub seconds: f64,
+    /// Whether Lin-Kernighan's first descent has ended, so that stopping now gives a good tour.
+    pub local_optimum: bool,
 }

@@ -26,6 +26,10 @@ impl Tour {
         Self { weight: instance.tour_weight(&order), order }
     }
 
+    pub(crate) fn try_clone(&self) -> Result<Self> {
+        Ok(Self { order: crate::memory::copied(&self.order)?, weight: self.weight })
+    }
+
     pub(crate) fn keep_shorter(&mut self, other: Self) {
         if other.weight < self.weight {
             *self = other;

@@ -58,7 +58,7 @@ impl<'a> Breeder<'a> {
             block_children: tune("NCH2", 20.0) as usize,
             tried: tune("TRIED", 30.0) as usize,
             bonus: tune("BONUS", 1.0),
-            maxlen: tune("MAXLEN", 1e9) as usize,
+            maxlen: tune("MAXLEN", 200.0) as usize,
             slack: tune("SLACK", 0.0),
         })
     }

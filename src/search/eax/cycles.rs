@@ -26,7 +26,7 @@ impl Cycles {
         Ok(Self {
             cities: memory::with_capacity(2 * cities)?,
             ends: memory::with_capacity(cities)?,
-            eager: crate::tune("EAGER", 0.0) > 0.0,
+            eager: crate::tune("EAGER", 1.0) > 0.0,
             walked: memory::filled(0, cities)?,
             path: memory::with_capacity(2 * cities + 1)?,
             seen_at: memory::filled([0; 2], cities)?,

@@ -37,6 +37,10 @@ enum Stage {
     Blocks,
 }
 
+fn edges(links: &[Links]) -> impl Iterator<Item = [City; 2]> {
+    (0..).zip(links).flat_map(|(city, pair)| pair.map(|other| [city, other])).filter(|[city, other]| city < other)
+}
+
 /// Different local optima to start a population from. Fewer than `count` if interrupted.
 pub(crate) fn founders(
     instance: &Instance,
@@ -47,8 +51,8 @@ pub(crate) fn founders(
 ) -> Result<Vec<Tour>> {
     let reach = Reach {
         first_breadth: tune("FB1", 2.0) as u32,
-        breadth: tune("FB2", 1.0) as u32,
-        extensions: tune("FEXT", 3.0) as u32,
+        breadth: tune("FB2", 2.0) as u32,
+        extensions: tune("FEXT", 10.0) as u32,
     };
     let search = LinKernighan { instance, candidates, reach };
     let mut tours = memory::collected((0..count).map(|_| (random.next_u64(), None)))?;
@@ -71,17 +75,17 @@ pub(crate) struct Population<'a> {
 }
 
 impl<'a> Population<'a> {
-    /// Needs at least one tour.
+    /// Returns nothing if there are no tours.
     pub(crate) fn new(
         instance: &'a Instance<'a>,
         candidates: &'a Candidates,
         tours: Vec<Tour>,
         watch: &Watch,
-    ) -> Result<Self> {
+    ) -> Result<Option<Self>> {
         /// In a smaller population, counted in cities, a generation takes less time than starting a thread.
         const WORTH_THREADS: usize = 20_000;
         let (n, size) = (instance.cities(), tours.len());
-        let threads = if n * size < WORTH_THREADS { 1 } else { watch.threads.min(size.div_ceil(8)) };
+        let threads = if n * size < WORTH_THREADS { 1 } else { watch.threads.min(size.div_ceil(4)) };
         let mut population = Self {
             members: memory::with_capacity(size)?,
             links: memory::with_capacity(size)?,
@@ -91,28 +95,31 @@ impl<'a> Population<'a> {
         for tour in tours {
             let member = Member::new(tour)?;
             let links = links_of(&member.order)?;
-            for (city, &pair) in (0..).zip(&links) {
-                for other in pair.into_iter().filter(|&other| other > city) {
-                    population.frequencies.add([city, other])?;
-                }
-            }
+            edges(&links).try_for_each(|edge| population.frequencies.add(edge))?;
             population.members.push(member);
             population.links.push(links);
             if watch.interrupted() {
                 break;
             }
         }
-        Ok(population)
+        Ok((size > 0).then_some(population))
     }
 
     /// Breeds until neither kind of child helps any more, and returns the best tour.
     pub(crate) fn evolve(mut self, random: &mut Random, watch: &Watch) -> Result<Tour> {
         let mut best = self.best_weight();
         let t0 = std::time::Instant::now();
+        let (size, time) = (self.members.len(), watch.time_left());
+        let share_left = || time.zip(watch.time_left()).map_or(1.0, |(time, left)| left.div_duration_f64(time));
         for stage in [Stage::Single, Stage::Blocks] {
             let (mut generation, mut last_better, mut idle) = (0, 0, 0);
             let patience = tune("PAT", 20.0) as usize;
             while generation - last_better < patience.max(generation / 10) && idle < 3 && !watch.is_done(best) {
+                // A population that would not converge in time is hurried on, and in the end thinned out.
+                if stage == Stage::Single && share_left() < tune("HURRY", 0.45) {
+                    break;
+                }
+                self.keep_best((size as f64 * share_left() / tune("THIN", 0.3)) as usize);
                 let changed = self.breed_generation(stage, random, watch)?;
                 generation += 1;
                 idle = if changed == 0 { idle + 1 } else { 0 };
@@ -143,6 +150,14 @@ impl<'a> Population<'a> {
         }
         let member = self.members.into_iter().min_by_key(|member| member.weight).expect("a population is not empty");
         Ok(Tour { order: member.order, weight: member.weight })
+    }
+
+    fn keep_best(&mut self, size: usize) {
+        while self.members.len() > size.max(4) {
+            let worst = (0..self.members.len()).max_by_key(|&index| self.members[index].weight).unwrap_or(0);
+            self.members.swap_remove(worst);
+            edges(&self.links.swap_remove(worst)).for_each(|edge| self.frequencies.remove(edge));
+        }
     }
 
     fn best_weight(&self) -> Weight {

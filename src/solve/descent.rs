@@ -1,0 +1,78 @@
+//! Lin-Kernighan on a tour of any size: whole while it fits the processor's cache, and else by regions.
+
+use super::Run;
+use crate::candidates::Candidates;
+use crate::error::Result;
+use crate::search::greedy::greedy_tour;
+use crate::search::lin_kernighan::LinKernighan;
+use crate::search::regions::Regions;
+use crate::tour::Tour;
+
+/// From this many cities the search goes by regions.
+pub(super) const REGIONS_FROM: usize = 20_000;
+const REGION_CITIES: usize = 5_000;
+/// The work for each city in a round of kicks. Rounds are short, so that no border stays for long.
+const ROUND_WORK: u64 = 200;
+/// Work for each city that only a time limit ends.
+pub(super) const ENDLESS: u64 = u64::MAX;
+
+impl Run<'_> {
+    /// Takes the caller's best tour, or else the greedy tour, to a local optimum.
+    pub(super) fn descend(&mut self, candidates: &Candidates) -> Result<()> {
+        if self.starts.is_empty() {
+            let greedy = greedy_tour(self.instance, candidates, None, &self.watch)?;
+            self.best.keep_shorter(Tour::new(self.instance, greedy));
+        }
+        if self.is_done() {
+            return Ok(());
+        }
+        if self.instance.cities() < REGIONS_FROM {
+            let search = LinKernighan::new(self.instance, candidates);
+            self.best = search.improve(&self.best.order, 0, &mut self.random, &self.watch)?;
+        } else {
+            // Few cities lie on a border twice, and those are left to a search of the whole.
+            self.kick_by_regions(candidates, true, [0, 0].into_iter())?;
+        }
+        if !self.is_done() {
+            self.watch.tell_local_optimum();
+        }
+        Ok(())
+    }
+
+    /// Kicks the best tour, which is a local optimum, with so much work for each city.
+    pub(super) fn kick(&mut self, candidates: &Candidates, work: u64) -> Result<()> {
+        if self.is_done() {
+            return Ok(());
+        }
+        let cities = self.instance.cities();
+        if cities >= REGIONS_FROM {
+            return self.kick_by_regions(candidates, false, (0..work.div_ceil(ROUND_WORK)).map(|_| ROUND_WORK));
+        }
+        let (search, work) = (LinKernighan::new(self.instance, candidates), work.saturating_mul(cities as u64));
+        self.best = search.improve_from(&self.best.order, &[], work, &mut self.random, &self.watch)?;
+        Ok(())
+    }
+
+    fn kick_by_regions(
+        &mut self,
+        candidates: &Candidates,
+        all_awake: bool,
+        rounds: impl Iterator<Item = u64>,
+    ) -> Result<()> {
+        let mut regions = Regions::new(self.instance, candidates, all_awake)?;
+        for work in rounds {
+            let tour =
+                regions.round(&self.best, REGION_CITIES, &mut self.random, &self.watch, |region, random, watch| {
+                    let search = LinKernighan::new(region.instance, region.candidates);
+                    search.improve_from(region.order, region.awake, work * region.order.len() as u64, random, watch)
+                })?;
+            tour.into_iter().for_each(|tour| self.best.keep_shorter(tour));
+            if self.is_done() {
+                return Ok(());
+            }
+        }
+        let (search, awake) = (LinKernighan::new(self.instance, candidates), regions.take_awake()?);
+        self.best = search.improve_from(&self.best.order, &awake, 0, &mut self.random, &self.watch)?;
+        Ok(())
+    }
+}
