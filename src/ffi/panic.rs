@@ -29,6 +29,11 @@ pub(super) fn catch<T>(body: impl FnOnce() -> T, recover: impl FnOnce(&str) -> T
     })
 }
 
+/// A run's own threads hand their panics on to the thread that called it.
+fn is_worker() -> bool {
+    std::thread::current().name() == Some("tourkit")
+}
+
 /// Puts a filter in front of the panic hook. A Rust host shares that hook, and still gets every panic of its own.
 fn silence_guarded_panics() {
     static INSTALL: Once = Once::new();
@@ -41,7 +46,7 @@ fn silence_guarded_panics() {
     INSTALL.call_once(|| {
         HOST_HOOK.get_or_init(panic::take_hook);
         panic::set_hook(Box::new(|info| {
-            if let Some(hook) = HOST_HOOK.get().filter(|_| !GUARDED.get()) {
+            if let Some(hook) = HOST_HOOK.get().filter(|_| !GUARDED.get() && !is_worker()) {
                 hook(info);
             }
         }));

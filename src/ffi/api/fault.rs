@@ -47,6 +47,7 @@ impl Fault<'_> {
         match self {
             Self::Solver(Error::OutOfMemory) => TOURKIT_ERROR_MEMORY,
             Self::Unreadable(_, error) if error.kind() == io::ErrorKind::OutOfMemory => TOURKIT_ERROR_MEMORY,
+            Self::Malformed(_, error) if error.is_out_of_memory() => TOURKIT_ERROR_MEMORY,
             Self::Solver(Error::TooManyCities { .. }) => TOURKIT_ERROR_TOO_LARGE,
             Self::Solver(_) | Self::Null(_) | Self::Argument { .. } | Self::NegativeCity { .. } => TOURKIT_ERROR_INPUT,
             Self::Unreadable(..) | Self::Malformed(..) => TOURKIT_ERROR_FILE,
@@ -65,8 +66,8 @@ impl Fault<'_> {
             Self::NegativeCity { what, city } => {
                 write!(message, "{what} names city {}, but cities are numbered from {first_city}", city + first_city)
             }
-            Self::Unreadable(path, error) => write!(message, "{:.400}: {error}", path.display()),
-            Self::Malformed(path, error) => write!(message, "{:.400}: {error}", path.display()),
+            Self::Unreadable(path, error) => message.about_file(path, error),
+            Self::Malformed(path, error) => message.about_file(path, error),
             Self::Internal(text) => write!(message, "internal error in tourkit: {text}"),
         }
     }
@@ -96,6 +97,18 @@ struct Message {
 
 impl Message {
     const EMPTY: Self = Self { bytes: [0; 1024], len: 0 };
+
+    /// Keeps only the end of a long path, to leave room for the cause.
+    fn about_file(&mut self, path: &Path, cause: impl fmt::Display) -> fmt::Result {
+        const LONGEST_PATH: usize = 400;
+        let path = path.as_os_str().as_encoded_bytes();
+        let cut = path.len().saturating_sub(LONGEST_PATH);
+        self.write_str(if cut > 0 { "..." } else { "" })?;
+        for chunk in path[cut..].utf8_chunks() {
+            write!(self, "{}{}", chunk.valid(), if chunk.invalid().is_empty() { "" } else { "?" })?;
+        }
+        write!(self, ": {cause}")
+    }
 }
 
 impl Write for Message {

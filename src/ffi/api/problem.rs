@@ -121,8 +121,8 @@ pub unsafe extern "C" fn tourkit_problem_from_tsplib(path: *const c_char, proble
             return Err(Fault::Null("path"));
         }
         let path = system_path(unsafe { CStr::from_ptr(path) })?;
-        let text = fs::read_to_string(path).map_err(|error| Fault::Unreadable(path, error))?;
-        let instance = tsplib::parse(&text).map_err(|error| Fault::Malformed(path, error))?;
+        let bytes = fs::read(path).map_err(|error| Fault::Unreadable(path, error))?;
+        let instance = tsplib::parse(bytes).map_err(|error| Fault::Malformed(path, error))?;
         Ok(tourkit_problem(instance.problem))
     };
     unsafe { create(problem, make) }
