@@ -1,0 +1,97 @@
+//! The Rust API: optimal on small problems, valid on larger ones, and the same on any number of threads.
+
+mod case;
+
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+use case::{Case, at_most, scattered};
+use tourkit::{Method, Options, Status};
+
+fn agrees_with_brute_force(method: Method) {
+    for seed in 0..320 {
+        let cities = 1 + seed as usize % 8;
+        let (case, label) = (Case::new(cities, method, seed), format!("{method}, {cities} cities, seed {seed}"));
+        let (solution, optimum) = (case.solve(&label), case.optimum());
+        assert!(at_most(solution.cost, optimum), "{label}: {solution:?}, but the optimum is {optimum}");
+        assert!(method != Method::Auto || solution.status == Status::Optimal, "{label}: {solution:?}");
+    }
+}
+
+fn keeps_every_constraint(method: Method) {
+    let sizes = (14..50).chain([64, 65, 100, 129, 200, 300]);
+    for (seed, cities) in (1000..).zip(sizes) {
+        let mut case = Case::new(cities, method, seed);
+        case.solve(&format!("{method}, {cities} cities, seed {seed}"));
+        // Wherever the run is cut short.
+        case.options.time_limit = Some(Duration::from_micros(seed % 4 * seed % 7 * 500));
+        case.solve(&format!("{method}, {cities} cities, seed {seed}, cut short"));
+    }
+}
+
+fn assert_same_on_any_threads(mut solve: impl FnMut(usize) -> Vec<usize>, label: &str) {
+    let alone = solve(1);
+    for threads in [2, 3] {
+        assert!(solve(threads) == alone, "{label}: another tour on {threads} threads");
+    }
+}
+
+fn ignores_the_number_of_threads(method: Method) {
+    for (seed, cities) in (2000..).zip([20, 40, 60, 90, 120, 250]) {
+        let (mut case, label) = (Case::new(cities, method, seed), format!("{method}, {cities} cities, seed {seed}"));
+        let solve = |threads| {
+            case.options.threads = threads;
+            case.solve(&label).tour
+        };
+        assert_same_on_any_threads(solve, &label);
+    }
+}
+
+fn ends_when_asked(method: Method) {
+    let (problem, mut options) = (scattered(500, 1), Options::default());
+    options.method = method;
+    let mut heard = Vec::new();
+    let cancel = |progress: &tourkit::Progress| {
+        heard.push(progress.cost);
+        ControlFlow::Break(())
+    };
+    let cancelled = tourkit::solve_with_progress(&problem, &options, cancel).unwrap();
+    assert_eq!((cancelled.status, heard.len()), (Status::Cancelled, 1));
+    assert_eq!(problem.tour_length(&cancelled.tour), Ok(cancelled.cost));
+    assert!(cancelled.cost <= heard[0] * 1.0001);
+
+    // Some 15% above the optimum.
+    options.target = Some(19.0);
+    let reached = tourkit::solve(&problem, &options).unwrap();
+    assert!(reached.status == Status::TargetReached && reached.cost <= 19.0, "{reached:?}");
+}
+
+macro_rules! for_methods {
+    ($($module:ident: $method:ident),+) => {$(
+        mod $module {
+            for_methods!(@tests $method: agrees_with_brute_force, keeps_every_constraint, ignores_the_number_of_threads,
+                ends_when_asked);
+        }
+    )+};
+    (@tests $method:ident: $($property:ident),+) => {$(
+        #[test]
+        fn $property() {
+            super::$property(super::Method::$method);
+        }
+    )+};
+}
+
+for_methods!(auto: Auto, anneal: Anneal, lin_kernighan: LinKernighan, eax: Eax);
+
+#[test]
+fn thirty_thousand_points_ignore_the_number_of_threads() {
+    let (problem, mut options) = (scattered(30_000, 1), Options::default());
+    options.method = Method::LinKernighan;
+    let solve = |threads| {
+        options.threads = threads;
+        let solution = tourkit::solve(&problem, &options).unwrap();
+        assert_eq!(problem.tour_length(&solution.tour), Ok(solution.cost));
+        solution.tour
+    };
+    assert_same_on_any_threads(solve, "30,000 points");
+}
