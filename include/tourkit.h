@@ -202,7 +202,6 @@
  */
 #define NAG_ERROR_BUF_LEN 512
 
-#if !defined(TOURKIT_INTEGER64)
 /**
  * How a problem is to be solved. A setter that fails changes nothing. Ranges, and how the options suit each other and
  * the problem, are checked by tourkit_solve.
@@ -278,6 +277,7 @@ typedef struct tourkit_round {
   double mean;
 } tourkit_round;
 
+#if !defined(TOURKIT_INTEGER64)
 /**
  * The integer type of NAG's interfaces: Fortran's default INTEGER.
  */
