@@ -4,18 +4,14 @@
 //! each direction that it has not covered, as quadrant lists do. The law of cosines stands in for coordinates, and
 //! far cities come from ever thinner samples of all the cities, so the work stays linear.
 
-use super::Candidate;
 use super::nearest::Nearest;
+use super::{Candidate, List, Width};
 use crate::error::Result;
 use crate::memory;
 use crate::problem::{City, Instance};
 use crate::watch::Watch;
 
-const NEAR_POOL: usize = 12;
 const FAR_POOL: usize = 6;
-const THINNING: u32 = 6;
-/// A city is hidden by a nearer one within the angle of this cosine.
-static HIDING_COSINE: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| crate::tune("COS", 0.8));
 
 /// A sample of the layer below; the first layer holds every city.
 struct Layer {
@@ -28,54 +24,64 @@ struct Layer {
 pub(super) struct Layers(Vec<Layer>);
 
 impl Layers {
-    /// Returns nothing if interrupted.
-    pub(super) fn new(instance: &Instance, watch: &Watch) -> Result<Option<Self>> {
+    /// Builds on the first layer. Returns nothing if interrupted.
+    pub(super) fn new(
+        instance: &Instance,
+        mut members: Vec<City>,
+        mut nearest: Nearest,
+        width: Width,
+        watch: &Watch,
+    ) -> Result<Option<Self>> {
         let mut layers = Vec::new();
-        let mut members = memory::collected(0..instance.real_cities() as City)?;
-        while members.len() > 1 {
-            let count = if layers.is_empty() { NEAR_POOL } else { FAR_POOL };
-            let Some(nearest) = Nearest::among(instance, &members, count, watch)? else { return Ok(None) };
+        loop {
             let (sample, parents) = thin_out(&members, &nearest)?;
             layers.push(Layer { members, nearest, parents });
-            members = sample;
+            if sample.len() < 2 || width.sight == 0 {
+                return Ok(Some(Self(layers)));
+            }
+            let Some(above) = Nearest::among(instance, &sample, FAR_POOL, watch)? else { return Ok(None) };
+            (members, nearest) = (sample, above);
         }
-        Ok(Some(Self(layers)))
     }
 
-    /// The city's `near` nearest neighbours and one in each other direction, up to `most` in all.
-    pub(super) fn choose(&self, instance: &Instance, city: City, near: usize, most: usize) -> Vec<Candidate> {
-        let candidate = |other: City| Candidate { city: other, weight: instance.weight(city, other) };
-        let mut chosen = Vec::with_capacity(most + 1);
-        let mut pool = Vec::with_capacity(NEAR_POOL);
-        let mut member = city as usize;
-        for (depth, layer) in self.0.iter().enumerate() {
-            let around = layer.nearest.of(member).iter().map(|&other| other as usize).chain([member]);
-            pool.clear();
-            pool.extend(around.map(|other| layer.members[other]).filter(|&other| other != city).map(candidate));
-            pool.sort_by_key(|candidate| candidate.weight);
-            for &next in &pool {
-                if chosen.len() < near || (chosen.len() < most && !is_hidden(instance, next, &chosen)) {
-                    let far = depth > 0;
-                    let next = if far { self.draw_near(instance, city, next, &chosen) } else { next };
-                    if chosen.iter().all(|known| known.city != next.city) {
-                        chosen.push(next);
-                    }
+    /// Adds to `chosen` the city's nearest neighbours and one in each other direction, while there is room.
+    pub(super) fn choose(&self, instance: &Instance, city: City, width: Width, chosen: &mut List) {
+        let view = View { instance, city, hiding_cosine: width.hiding_cosine };
+        let nearest = self.0[0].nearest.of(city as usize).iter().map(|&other| view.candidate(other));
+        for (rank, next) in nearest.enumerate().take(if width.sight == 0 { width.nearest } else { usize::MAX }) {
+            if rank < width.nearest || !view.is_hidden(next, chosen) {
+                chosen.insert(next);
+            }
+        }
+        let (mut member, mut sight) = (self.0[0].parents[city as usize], width.sight);
+        for layer in &self.0[1..] {
+            for other in
+                [member].iter().chain(layer.nearest.of(member as usize)).map(|&other| layer.members[other as usize])
+            {
+                if other == city {
+                    // A large cluster needs no way out from every city, so only its sampled ones see further.
+                    sight += 1;
+                } else if let next = view.candidate(other)
+                    && !view.is_hidden(next, chosen)
+                {
+                    chosen.insert(self.draw_near(&view, next, chosen));
                 }
             }
-            member = layer.parents[member] as usize;
+            (member, sight) = (layer.parents[member as usize], sight - 1);
+            if sight == 0 {
+                break;
+            }
         }
-        chosen.sort_by_key(|candidate| candidate.weight);
-        chosen
     }
 
-    /// A sampled city is only roughly the nearest in its direction: walk from it towards `city`.
-    fn draw_near(&self, instance: &Instance, city: City, mut best: Candidate, chosen: &[Candidate]) -> Candidate {
+    /// A sampled city is only roughly the nearest in its direction: walk from it towards the viewer.
+    fn draw_near(&self, view: &View, mut best: Candidate, chosen: &List) -> Candidate {
         const MOST_STEPS: usize = 8;
         for _ in 0..MOST_STEPS {
             let from = best.city;
-            for &other in self.0[0].nearest.of(from as usize).iter().filter(|&&other| other != city) {
-                let next = Candidate { city: other, weight: instance.weight(city, other) };
-                if next.weight < best.weight && !is_hidden(instance, next, chosen) {
+            for &other in self.0[0].nearest.of(from as usize).iter().filter(|&&other| other != view.city) {
+                let next = view.candidate(other);
+                if next.weight < best.weight && !view.is_hidden(next, chosen) {
                     best = next;
                 }
             }
@@ -87,6 +93,32 @@ impl Layers {
     }
 }
 
+/// The other cities as seen from one.
+struct View<'a> {
+    instance: &'a Instance<'a>,
+    city: City,
+    hiding_cosine: f64,
+}
+
+impl View<'_> {
+    #[inline(always)]
+    fn candidate(&self, other: City) -> Candidate {
+        Candidate { city: other, weight: self.instance.weight(self.city, other) }
+    }
+
+    /// Whether `next` lies in much the same direction as one already chosen. A copy of the city has no direction.
+    fn is_hidden(&self, next: Candidate, chosen: &List) -> bool {
+        next.weight == 0
+            || chosen.as_slice().iter().filter(|known| known.weight > 0).any(|known| {
+                known.city == next.city || {
+                    let (a, b) = (known.weight as f64, next.weight as f64);
+                    let opposite = self.instance.weight(known.city, next.city) as f64;
+                    a * a + b * b - opposite * opposite > 2.0 * self.hiding_cosine * a * b
+                }
+            })
+    }
+}
+
 /// Samples the members so that every cluster keeps one: each sampled member stands for its nearest few.
 fn thin_out(members: &[City], nearest: &Nearest) -> Result<(Vec<City>, Vec<u32>)> {
     const UNCLAIMED: u32 = u32::MAX;
@@ -94,7 +126,7 @@ fn thin_out(members: &[City], nearest: &Nearest) -> Result<(Vec<City>, Vec<u32>)
     let mut parents = memory::filled(UNCLAIMED, members.len())?;
     let mut sampled = memory::filled(false, members.len())?;
     for (member, &city) in members.iter().enumerate() {
-        let around = nearest.of(member).iter().take(THINNING as usize);
+        let around = nearest.of(member).iter().take(FAR_POOL);
         if let Some(&parent) = around.clone().find(|&&other| sampled[other as usize]) {
             parents[member] = parents[parent as usize];
         } else if parents[member] == UNCLAIMED {
@@ -111,16 +143,4 @@ fn thin_out(members: &[City], nearest: &Nearest) -> Result<(Vec<City>, Vec<u32>)
         sample.clear();
     }
     Ok((sample, parents))
-}
-
-fn is_hidden(instance: &Instance, next: Candidate, chosen: &[Candidate]) -> bool {
-    // A copy of the city has no direction.
-    next.weight == 0
-        || chosen.iter().filter(|known| known.weight > 0).any(|known| {
-            known.city == next.city || {
-                let (a, b) = (known.weight as f64, next.weight as f64);
-                let opposite = instance.weight(known.city, next.city) as f64;
-                a * a + b * b - opposite * opposite > 2.0 * *HIDING_COSINE * a * b
-            }
-        })
 }

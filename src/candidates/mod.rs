@@ -4,16 +4,29 @@ mod directions;
 mod kd_tree;
 mod nearest;
 
+use std::time::Instant;
+
 use directions::Layers;
 pub(crate) use nearest::Nearest;
 
 use crate::error::Result;
 use crate::memory;
 use crate::problem::{City, Instance, Weight};
-use crate::tune;
 use crate::watch::Watch;
 
 const MOST: usize = 15;
+const NEAR_POOL: usize = 12;
+
+/// How many candidates a city gets.
+#[derive(Clone, Copy)]
+struct Width {
+    /// So many nearest neighbours are always taken.
+    nearest: usize,
+    /// A further city is hidden by a chosen one within the angle of this cosine.
+    hiding_cosine: f64,
+    /// How many layers above its own a city looks for far neighbours. With none, it takes only the nearest.
+    sight: usize,
+}
 
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(Rust, packed(4))]
@@ -29,13 +42,31 @@ struct List {
 }
 
 impl List {
-    fn new(candidates: impl Iterator<Item = Candidate>) -> Self {
+    fn new(lightest_first: impl Iterator<Item = Candidate>) -> Self {
         let mut list = Self::default();
-        for (entry, candidate) in list.entries.iter_mut().zip(candidates) {
+        for (entry, candidate) in list.entries.iter_mut().zip(lightest_first) {
             *entry = candidate;
             list.len += 1;
         }
         list
+    }
+
+    #[inline(always)]
+    fn as_slice(&self) -> &[Candidate] {
+        &self.entries[..(self.len as usize).min(MOST)]
+    }
+
+    /// Keeps the list in order of weight. A full list takes no more.
+    fn insert(&mut self, candidate: Candidate) {
+        let mut place = self.len as usize;
+        if place < MOST {
+            while place > 0 && candidate.weight < self.entries[place - 1].weight {
+                self.entries[place] = self.entries[place - 1];
+                place -= 1;
+            }
+            self.entries[place] = candidate;
+            self.len += 1;
+        }
     }
 }
 
@@ -46,17 +77,31 @@ pub(crate) struct Candidates {
 impl Candidates {
     /// Returns nothing if interrupted.
     pub(crate) fn new(instance: &Instance, watch: &Watch) -> Result<Option<Self>> {
+        Self::with_width(instance, Width { nearest: 6, hiding_cosine: 0.8, sight: 4 }, watch)
+    }
+
+    /// Longer lists, which are slower to search but miss fewer edges of the optimum.
+    pub(crate) fn wide(instance: &Instance, watch: &Watch) -> Result<Option<Self>> {
+        Self::with_width(instance, Width { nearest: 12, hiding_cosine: 0.9, sight: 6 }, watch)
+    }
+
+    fn with_width(instance: &Instance, width: Width, watch: &Watch) -> Result<Option<Self>> {
         const JOB: usize = 1024;
-        let Some(layers) = Layers::new(instance, watch)? else { return Ok(None) };
+        let began = Instant::now();
+        let cities = memory::collected(0..instance.real_cities() as City)?;
+        let Some(nearest) = Nearest::among(instance, &cities, NEAR_POOL, watch)? else { return Ok(None) };
+        // Directions cost a few times what the nearest did. With little time left, the search needs it more.
+        let is_rushed = watch.time_left().is_some_and(|left| left < 10 * began.elapsed());
+        let width = if is_rushed { Width { nearest: 8, sight: 0, ..width } } else { width };
+        let Some(layers) = Layers::new(instance, cities, nearest, width, watch)? else { return Ok(None) };
         // Any city may be the best end of an open path.
         let depot = instance.depot().filter(|&depot| instance.is_free(depot)).map(|city| Candidate { city, weight: 0 });
         let mut lists = memory::filled(List::default(), instance.cities())?;
-        let near = tune("NEAR", 6.0) as usize;
         watch.share_each(lists[..instance.real_cities()].chunks_mut(JOB).enumerate(), |(job, lists), watch| {
             if !watch.interrupted() {
                 for (city, list) in ((job * JOB) as City..).zip(lists) {
-                    let chosen = layers.choose(instance, city, near, MOST - usize::from(depot.is_some()));
-                    *list = List::new(depot.into_iter().chain(chosen));
+                    depot.into_iter().for_each(|depot| list.insert(depot));
+                    layers.choose(instance, city, width, list);
                 }
             }
             Ok(())
@@ -75,7 +120,6 @@ impl Candidates {
     /// The city's candidates, lightest first.
     #[inline(always)]
     pub(crate) fn of(&self, city: City) -> &[Candidate] {
-        let list = &self.lists[city as usize];
-        &list.entries[..(list.len as usize).min(MOST)]
+        self.lists[city as usize].as_slice()
     }
 }

@@ -3,7 +3,7 @@
 use super::kd_tree::KdTree;
 use crate::error::Result;
 use crate::memory;
-use crate::problem::{City, Instance, Point, Weight};
+use crate::problem::{City, Instance, Point, vectorised};
 use crate::watch::Watch;
 
 const MOST_NEAREST: usize = 12;
@@ -80,30 +80,78 @@ impl Nearest {
     }
 
     fn sweep_pairs(&mut self, instance: &Instance, members: &[City], watch: &Watch) -> Result<()> {
-        let mut shortlists = memory::filled(Shortlist::new(self.count, (Weight::MAX, 0)), members.len())?;
-        let mut limits = memory::filled(Weight::MAX, members.len())?;
+        let mut sweep = Sweep::new(members.len(), self.count)?;
+        let whole = instance.matrix().filter(|_| members.len() == instance.real_cities());
+        let mut gathered = memory::with_capacity(members.len())?;
         for (a, &city) in members.iter().enumerate() {
             if a % 16 == 0 && watch.interrupted() {
                 return Ok(());
             }
-            for b in if instance.stored_upwards() { a + 1..members.len() } else { 0..a } {
-                let weight = instance.weight_once(city, members[b]);
-                if weight > limits[a].max(limits[b]) {
-                    continue;
+            let (first, run) = match whole {
+                Some(matrix) => matrix.run(a),
+                None => {
+                    let others = if instance.stored_upwards() { a + 1..members.len() } else { 0..a };
+                    gathered.clear();
+                    gathered.extend(members[others.clone()].iter().map(|&other| instance.distance(city, other)));
+                    (others.start, &gathered[..])
                 }
-                // Ties fall by a hash of the pair, or all cities would choose the same few.
-                let key = (weight, ((a * b + a + b) as u32).wrapping_mul(0x9E37_79B9));
-                for (member, other) in [(a, b), (b, a)] {
-                    if key < shortlists[member].limit() {
-                        shortlists[member].insert(key, other as u32);
-                        limits[member] = shortlists[member].limit().0;
-                    }
-                }
-            }
+            };
+            vectorised(
+                #[inline(always)]
+                || sweep.offer_run(a, first, run),
+            );
         }
+        let shortlists = sweep.shortlists;
         for (list, shortlist) in self.lists.chunks_mut(self.count).zip(&shortlists) {
             list.copy_from_slice(&shortlist.members[..self.count]);
         }
         Ok(())
+    }
+}
+
+/// The shortlists of all members while each pair is seen once.
+struct Sweep {
+    shortlists: Vec<Shortlist<(f64, u64)>>,
+    /// The distance of each shortlist's limit, side by side for the vector test.
+    limits: Vec<f64>,
+}
+
+impl Sweep {
+    fn new(members: usize, count: usize) -> Result<Self> {
+        let shortlists = memory::filled(Shortlist::new(count, (f64::INFINITY, u64::MAX)), members)?;
+        Ok(Self { shortlists, limits: memory::filled(f64::INFINITY, members)? })
+    }
+
+    /// `run` holds the distances from member `a` to the members from `first` on.
+    #[inline(always)]
+    fn offer_run(&mut self, a: usize, first: usize, run: &[f64]) {
+        const BLOCK: usize = 32;
+        let (blocks, rest) = run.as_chunks::<BLOCK>();
+        for (start, block) in (first..).step_by(BLOCK).zip(blocks) {
+            let (own, limits) = (self.limits[a], &self.limits[start..start + BLOCK]);
+            let mut near = 0u32;
+            for lane in 0..BLOCK {
+                near |= u32::from((block[lane] <= own) | (block[lane] <= limits[lane])) << lane;
+            }
+            while near != 0 {
+                let lane = near.trailing_zeros() as usize;
+                self.offer(a, start + lane, block[lane]);
+                near &= near - 1;
+            }
+        }
+        for (b, &distance) in (first + blocks.len() * BLOCK..).zip(rest) {
+            self.offer(a, b, distance);
+        }
+    }
+
+    fn offer(&mut self, a: usize, b: usize, distance: f64) {
+        // Ties fall by a hash of the pair, or all cities would choose the same few.
+        let key = (distance, u64::from(((a * b + a + b) as u32).wrapping_mul(0x9E37_79B9)));
+        for (member, other) in [(a, b), (b, a)] {
+            if key < self.shortlists[member].limit() {
+                self.shortlists[member].insert(key, other as u32);
+                self.limits[member] = self.shortlists[member].limit().0;
+            }
+        }
     }
 }

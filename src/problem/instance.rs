@@ -1,7 +1,7 @@
 //! A problem as the searches see it: a closed tour on renumbered cities, with integer weights and fixed edges.
 
 use super::weights::{Shortcut, line};
-use super::{City, Distances, Fragments, Metric, NO_CITY, Point, Problem, Scale, Weight};
+use super::{City, Distances, Fragments, Matrix, Metric, NO_CITY, Point, Problem, Scale, Weight};
 use crate::error::Result;
 use crate::memory;
 
@@ -95,6 +95,12 @@ impl<'a> Instance<'a> {
     /// The places of the real cities, if they have any.
     pub(crate) fn positions(&self) -> Option<&[Point]> {
         (!self.positions.is_empty()).then_some(&self.positions)
+    }
+
+    /// The problem's matrix, if it has one whose cities are numbered as they are here.
+    pub(crate) fn matrix(&self) -> Option<&Matrix<'a>> {
+        let Distances::Matrix(matrix) = &self.problem.distances else { return None };
+        self.original.iter().copied().eq(0..self.problem.cities() as City).then_some(matrix)
     }
 
     /// Whether `weight(a, b)` for rising `b` reads memory in order when `b` is above `a`, rather than below.

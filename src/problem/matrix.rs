@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::survey::Survey;
 use crate::error::{Error, Result};
 
 /// How a matrix is stored, row after row. Storage by columns (Fortran, MATLAB) swaps upper and lower.
@@ -43,7 +44,8 @@ impl Layout {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Matrix<'a> {
-    values: Cow<'a, [f64]>,
+    pub(super) values: Cow<'a, [f64]>,
+    pub(super) survey: Survey,
     cities: usize,
     pub(super) layout: Layout,
 }
@@ -54,11 +56,8 @@ impl<'a> Matrix<'a> {
         if values.len() != expected {
             return Err(Error::WrongLength { expected, found: values.len() });
         }
-        let matrix = Self { values, cities, layout };
-        matrix.check_entries()?;
-        if layout == Layout::Full {
-            matrix.check_symmetry()?;
-        }
+        let mut matrix = Self { values, cities, layout, survey: Survey::default() };
+        matrix.survey = Survey::of(&matrix, cities)?;
         Ok(matrix)
     }
 
@@ -93,41 +92,5 @@ impl<'a> Matrix<'a> {
         };
         let (first, len) = if self.layout.is_upper() { (city + 1, n - city - 1) } else { (0, city) };
         (first, &self.values[start..start + len])
-    }
-
-    fn check_entries(&self) -> Result<()> {
-        let is_bad = |value: f64| value < 0.0 || value.is_nan();
-        for city in 0..self.cities {
-            let (first, run) = self.run(city);
-            // The fold has no early exit, so it vectorises.
-            if run.iter().fold(false, |bad, &value| bad | is_bad(value))
-                && let Some(offset) = run.iter().position(|&value| is_bad(value))
-            {
-                let other = first + offset;
-                return Err(Error::BadDistance { from: city.min(other), to: city.max(other), value: run[offset] });
-            }
-        }
-        Ok(())
-    }
-
-    fn check_symmetry(&self) -> Result<()> {
-        // A band of rows at a time, so that the mirrored reads share cache lines.
-        const BAND: usize = 16;
-        let n = self.cities;
-        for top in (0..n).step_by(BAND) {
-            let first = (top..n)
-                .flat_map(|column| (top..column.min(top + BAND)).map(move |row| (row, column)))
-                .filter(|&(row, column)| self.get(row, column) != self.get(column, row))
-                .min();
-            if let Some((row, column)) = first {
-                let (value, mirror) = (self.get(row, column), self.get(column, row));
-                return Err(if value >= 0.0 {
-                    Error::Asymmetric { row, column, value, mirror }
-                } else {
-                    Error::BadDistance { from: row, to: column, value }
-                });
-            }
-        }
-        Ok(())
     }
 }

@@ -7,6 +7,8 @@ mod matrix;
 mod points;
 mod scale;
 mod spanning_tree;
+mod survey;
+mod vector;
 mod weights;
 
 use std::borrow::Cow;
@@ -21,6 +23,7 @@ pub(crate) use matrix::Matrix;
 pub use points::Metric;
 pub(crate) use points::{Point, Points, bounding_box};
 pub(crate) use scale::{Scale, Weight};
+pub(crate) use vector::vectorised;
 
 /// A city's number inside the solver.
 pub(crate) type City = u32;
@@ -75,6 +78,11 @@ impl<'a> Problem<'a> {
         Fragments::from_fixed_edges(self.cities, edges.iter().copied())?;
         self.fixed_edges = memory::copied(edges)?;
         Ok(())
+    }
+
+    /// The edges that every tour must use.
+    pub fn fixed_edges(&self) -> &[(usize, usize)] {
+        &self.fixed_edges
     }
 
     /// The number of cities.

@@ -79,8 +79,8 @@ impl Scale {
                 (Levels::linear(exponent(diameter(points))), integral)
             }
             Distances::Matrix(matrix) => {
-                let census = Census::of(matrix, problem.cities())?;
                 let (room, decisive_gap) = (top_bit - SHORT_EDGE_BITS, city_bits + 2);
+                let census = Census::of(matrix, problem.cities(), room);
                 let levels = match (needed, census.all_levels(room, decisive_gap)) {
                     (None, Some(levels)) => levels,
                     (Some(needed), _) => census.levels_up_to(needed, room, decisive_gap),
@@ -89,7 +89,7 @@ impl Scale {
                         census.levels_up_to(exponent(longest), room, decisive_gap)
                     }
                 };
-                (levels, census.integral)
+                (levels, matrix.survey.integral)
             }
         };
         levels.into_scale(top_bit, integral, cities)
@@ -147,31 +147,18 @@ struct Census {
     exponents: Vec<usize>,
     /// The exponent of a short edge.
     short: usize,
-    integral: bool,
 }
 
 impl Census {
-    fn of(matrix: &Matrix, cities: usize) -> Result<Self> {
-        let mut present = [false; EXPONENTS];
-        let mut shortest = memory::with_capacity(cities)?;
-        let mut integral = true;
-        for city in 0..cities {
-            let run = matrix.run(city).1;
-            let mut least = u16::MAX;
-            for &distance in run {
-                present[exponent(distance)] = true;
-                // Zero wraps round to the top, so that copies of a city do not count as short edges.
-                least = least.min((exponent(distance) as u16).wrapping_sub(1));
-            }
-            integral = integral && run.iter().fold(true, |all, &d| all & (super::points::round_to_even(d) == d));
-            if least != u16::MAX {
-                shortest.push(usize::from(least) + 1);
-            }
+    /// Where all sizes fit into `room` bits, the two ends of their range say enough.
+    fn of(matrix: &Matrix, cities: usize, room: i32) -> Self {
+        let (short, longest) = (exponent(matrix.survey.short), exponent(matrix.survey.longest));
+        let mut present = [longest <= short + room.max(0) as usize; EXPONENTS];
+        if !present[0] {
+            (0..cities).flat_map(|city| matrix.run(city).1).for_each(|&distance| present[exponent(distance)] = true);
         }
-        shortest.sort_unstable();
-        let short = shortest.get(shortest.len() / 4).copied().unwrap_or(EXPONENT_BIAS as usize);
-        let exponents = (short..EXPONENTS).filter(|&size| size == short || present[size]).collect();
-        Ok(Self { exponents, short, integral })
+        let exponents = (short..=longest.max(short)).filter(|&size| size == short || present[size]).collect();
+        Self { exponents, short }
     }
 
     /// The least distortion that fits everything from a short edge upwards into `room` bits.

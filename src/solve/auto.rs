@@ -87,7 +87,7 @@ impl Run<'_> {
         let descent = if self.starts.is_empty() { began.elapsed() } else { Duration::ZERO };
         let threads = if self.instance.cities() < REGIONS_FROM { self.watch.threads } else { 1 };
         let least = Duration::from_micros(2) * self.instance.cities() as u32 / self.watch.threads as u32;
-        self.member_time = (descent / threads as u32).max(least).mul_f64(tune("C", 3.0));
+        self.member_time = (descent / threads as u32).max(least).mul_f64(tune("C", 2.5));
         Ok(Some(candidates))
     }
 
@@ -95,8 +95,13 @@ impl Run<'_> {
     fn evolve_on(&mut self, candidates: &Candidates, mut size: usize) -> Result<()> {
         let mut left =
             if self.instance.cities() > REEVOLVING_CITIES { 0 } else { 1 + usize::from(self.options.target.is_some()) };
+        let mut wide = None;
         while !self.is_done() && (self.has_time_limit() || left > 0) {
-            self.evolve(candidates, size)?;
+            // What two populations have missed is likely to need an edge that neither had.
+            if wide.is_none() && size > GROWTH * FIRST_POPULATION && self.affordable(size) >= Some(size) {
+                wide = Candidates::wide(self.instance, &self.watch)?;
+            }
+            self.evolve(wide.as_ref().unwrap_or(candidates), size)?;
             (size, left) = ((GROWTH * size).min(MOST_POPULATION), left.saturating_sub(1));
         }
         Ok(())

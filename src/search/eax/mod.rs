@@ -51,7 +51,7 @@ pub(crate) fn founders(
 ) -> Result<Vec<Tour>> {
     let reach = Reach {
         first_breadth: tune("FB1", 2.0) as u32,
-        breadth: tune("FB2", 2.0) as u32,
+        breadth: tune("FB2", 1.0) as u32,
         extensions: tune("FEXT", 10.0) as u32,
     };
     let search = LinKernighan { instance, candidates, reach };
