@@ -181,3 +181,17 @@ fn the_searches_stop_at_the_target() {
         assert!(solution.cost > unlimited, "{method}");
     }
 }
+
+#[test]
+fn progress_never_promises_a_shorter_tour_than_the_result() {
+    for method in [Method::Dynamic, Method::ThreeOpt, Method::Traveler] {
+        let mut reported = None;
+        let first_call = |progress: &tourkit::Progress| {
+            reported = Some(progress.cost);
+            ControlFlow::Break(())
+        };
+        let options = options(method, |options| options.string_length = (method == Method::Dynamic).then_some(4));
+        let solution = tourkit::solve_with_progress(&scattered(100), &options, first_call).unwrap();
+        assert_eq!(reported, Some(solution.cost), "{method}");
+    }
+}
