@@ -110,6 +110,34 @@ fn case_spacing_order_and_line_ends_do_not_matter() {
 }
 
 #[test]
+fn files_as_people_save_them_read_like_a_clean_one() {
+    let clean = format!("NAME: Zürich\n{}", points("EUC_2D", "1 0 0\n2 3.125 0\n3 3.5 4"));
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+    let marked = format!("\u{feff}{clean}");
+    for (form, bytes) in [
+        ("UTF-16LE", utf16(&marked, u16::to_le_bytes)),
+        ("UTF-16BE", utf16(&marked, u16::to_be_bytes)),
+        ("UTF-16LE, no mark", utf16(&clean, u16::to_le_bytes)),
+        ("UTF-16BE, no mark", utf16(&clean, u16::to_be_bytes)),
+        ("code page", clean.chars().map(|letter| letter as u8).collect()),
+        ("tabs", clean.replace(' ', "\t").into()),
+        ("semicolons, decimal commas", clean.replace(' ', ";").replace('.', ",").replace('\n', ";;\r\n").into()),
+        ("quotes", format!("\"{}\"", clean.replace(' ', "\" \"").replace('\n', "\"\n\"")).into()),
+        ("title", format!("Depots, spring 2024\nSource: our survey\n\n{clean}").into()),
+        ("Ctrl-Z", clean.replace("\nEOF\n", "\x1a").into()),
+    ] {
+        let instance = parse(bytes).unwrap_or_else(|error| panic!("{form}: {error}"));
+        assert_eq!(instance.name, "Zürich", "{form}");
+        assert_eq!(instance.coordinates.unwrap(), [[0.0, 0.0], [3.125, 0.0], [3.5, 4.0]], "{form}");
+    }
+    assert_eq!(parse_tour(utf16("Our best\nTOUR_SECTION\n2 1 -1", u16::to_le_bytes)).unwrap(), [1, 0]);
+
+    let mut cut_short = utf16(&matrix(2, "UPPER_ROW", "75"), u16::to_le_bytes);
+    cut_short.truncate(cut_short.len() - 3);
+    assert_eq!(parse(cut_short).unwrap_err().line(), 5);
+}
+
+#[test]
 fn drawings_use_display_data_and_put_north_up() {
     let displayed = parse(&matrix(2, "UPPER_ROW", "7\nDISPLAY_DATA_SECTION\n1 1 2\n2 3 4")).unwrap();
     assert_eq!(displayed.coordinates.unwrap(), [[1.0, 2.0], [3.0, 4.0]]);
@@ -139,7 +167,9 @@ fn bad_instances_are_refused_with_line_and_cause() {
         (edited("3 3 4", "2 3 4"), 6, "city 2 is listed twice"),
         (edited("3 3 4", "3 3"), 6, "fewer than 2"),
         (edited("3 3 4", "3 3 4 5"), 6, "only 2"),
-        (edited("3 3 4", "3 3,5 4"), 6, "\"3,5\""),
+        (edited("3 3 4", "3 3,500 4"), 6, "\"3,500\", whose comma could mark decimals or thousands"),
+        (edited("3 3 4", "3 3,4"), 6, "fewer than 2"),
+        (edited("3 3 4", "3;;4"), 6, "fewer than 2"),
         (edited("3 3 4", "3 nan 4"), 6, "coordinate of city 3"),
         (edited("3 3 4", "3 1e200 4"), 3, "city 3"),
         (edited("EOF", "FIXED_EDGES_SECTION\n1 2\nEOF"), 10, "closing -1"),

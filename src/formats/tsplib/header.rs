@@ -51,6 +51,12 @@ pub(super) struct Header<'a> {
 }
 
 impl<'a> Header<'a> {
+    /// An empty header, with the scanner at its first line.
+    pub(super) fn begin(scanner: &mut Scanner<'a>) -> Self {
+        scanner.skip_title(&["NAME", "TYPE", "COMMENT", "DIMENSION", "EOF"]);
+        Self::default()
+    }
+
     /// The next keyword that is not a header entry, after reading those that are. `kind` is the `TYPE` to accept.
     pub(super) fn next_section(&mut self, scanner: &mut Scanner<'a>, kind: &str) -> Result<Option<String>> {
         while let Some(keyword) = scanner.keyword() {

@@ -1,7 +1,8 @@
 //! TSPLIB's symmetric instances and tours (G. Reinelt, "TSPLIB 95").
 //!
-//! Keywords may be in any letter case, and `TYPE` and `EOF` may be left out. Every matrix layout is read, and every
-//! metric but `XRAY1`, `XRAY2` and `SPECIAL`. An unknown keyword is an error, since it might change what the file means.
+//! Keywords may be in any letter case, `TYPE` and `EOF` may be left out, and a title may stand above the header.
+//! Semicolons, quotes and decimal commas are accepted. Every matrix layout is read, and every metric but `XRAY1`,
+//! `XRAY2` and `SPECIAL`. An unknown keyword is an error, since it might change what the file means.
 
 mod header;
 mod scanner;
@@ -16,11 +17,13 @@ use header::{Header, WeightType};
 use scanner::Scanner;
 use sections::{Coordinates, FixedEdges};
 
+const LONGEST_NAME: usize = 1000;
+
 /// The contents of a `.tsp` file. The file's city 1 is city 0 here.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Instance {
-    /// The file's `NAME`; empty if it has none.
+    /// The file's `NAME`, up to 1000 characters; empty if it has none.
     pub name: String,
     /// The distances and fixed edges.
     pub problem: Problem<'static>,
@@ -43,7 +46,7 @@ pub fn parse(file: impl AsRef<[u8]>) -> Result<Instance> {
 
 fn read_instance(text: &str) -> Result<Instance> {
     let scanner = &mut Scanner::new(text);
-    let mut header = Header::default();
+    let mut header = Header::begin(scanner);
     let (mut nodes, mut display, mut matrix, mut fixed) = (None, None, None, FixedEdges::default());
     while let Some(section) = header.next_section(scanner, "TSP")? {
         let missing = |keyword| scanner.error(format_args!("{keyword} must come before {section}"));
@@ -77,7 +80,8 @@ fn read_instance(text: &str) -> Result<Instance> {
 
     let is_geo = display.is_none() && matches!(weight_type, WeightType::Computed { metric: Metric::TsplibGeo, .. });
     let coordinates = display.or(nodes).map(|points| drawing(&points, is_geo)).transpose()?;
-    Ok(Instance { name: header.name.into(), problem, coordinates, is_geographic: is_geo })
+    let name = header.name.chars().take(LONGEST_NAME).collect();
+    Ok(Instance { name, problem, coordinates, is_geographic: is_geo })
 }
 
 /// Reads a `.tour` file that holds one tour, and returns its cities counted from 0. `DIMENSION` may be left out.
@@ -87,7 +91,7 @@ pub fn parse_tour(file: impl AsRef<[u8]>) -> Result<Vec<usize>> {
 
 fn read_tour(text: &str) -> Result<Vec<usize>> {
     let scanner = &mut Scanner::new(text);
-    let mut header = Header::default();
+    let mut header = Header::begin(scanner);
     let mut tour = None;
     while let Some(section) = header.next_section(scanner, "TOUR")? {
         match section.as_str() {

@@ -5,19 +5,70 @@ use std::fmt::Display;
 use crate::error::Error;
 use crate::formats::{ReadError, quoted};
 
+/// No keyword or number is longer. A longer word is never copied, so that it cannot exhaust the memory.
+const LONGEST_COPY: usize = 100;
+
 #[derive(Clone)]
 pub(super) struct Scanner<'a> {
     rest: &'a str,
     line: usize,
+    has_decimal_commas: bool,
 }
 
 fn is_line_end(byte: u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }
 
+/// A spreadsheet that has saved the file leaves semicolons and quotes between the words.
+fn is_blank(byte: u8) -> bool {
+    byte.is_ascii_whitespace() || matches!(byte, b';' | b'"')
+}
+
+fn is_blank_char(letter: char) -> bool {
+    u8::try_from(letter).is_ok_and(is_blank)
+}
+
+/// The value of `3,25`, and whether the comma could also mark thousands.
+fn with_decimal_comma(word: &str) -> Option<(f64, bool)> {
+    let (whole, fraction) = word.split_once(',').filter(|_| word.len() <= LONGEST_COPY)?;
+    let digits = whole.trim_start_matches(['-', '+']);
+    let is_doubtful = fraction.len() == 3 && digits.len() <= 3 && !digits.starts_with('0');
+    let value = format!("{whole}.{fraction}").parse().ok().filter(|_| !fraction.is_empty())?;
+    Some((value, is_doubtful))
+}
+
 impl<'a> Scanner<'a> {
     pub(super) fn new(text: &'a str) -> Self {
-        Self { rest: text.strip_prefix('\u{feff}').unwrap_or(text).trim_ascii_end(), line: 1 }
+        // DOS programs end a file with Ctrl-Z.
+        let rest = text.trim_start_matches('\u{feff}').trim_end_matches(|last| is_blank_char(last) || last == '\x1a');
+        Self { rest, line: 1, has_decimal_commas: false }
+    }
+
+    /// Skips the lines above the header, up to one that begins with one of `keywords` or looks as if it meant to.
+    pub(super) fn skip_title(&mut self, keywords: &[&str]) {
+        loop {
+            self.skip_blank_lines();
+            let mut ahead = self.clone();
+            let word = ahead.take_until(|byte| byte == b':' || is_blank(byte));
+            let is_entry =
+                ahead.rest_of_line().starts_with(':') && !word.contains(|c: char| c.is_lowercase() || c == '#');
+            let is_known = keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(word));
+            if self.rest.is_empty() || is_known || is_entry || word.contains('_') || word.parse::<f64>().is_ok() {
+                return;
+            }
+            *self = ahead;
+        }
+    }
+
+    /// The value of a word. `1,234` has one only if another number shows that commas are decimal marks.
+    pub(super) fn number(&mut self, word: &str) -> Option<f64> {
+        word.parse().ok().or_else(|| {
+            let (value, is_doubtful) = with_decimal_comma(word)?;
+            let mut ahead = self.clone();
+            let mut later = std::iter::from_fn(|| ahead.word()).filter_map(with_decimal_comma);
+            self.has_decimal_commas = self.has_decimal_commas || !is_doubtful || later.any(|(_, doubtful)| !doubtful);
+            self.has_decimal_commas.then_some(value)
+        })
     }
 
     pub(super) fn line(&self) -> usize {
@@ -35,7 +86,9 @@ impl<'a> Scanner<'a> {
     /// Says what stood, or that nothing did, in the place of what was `wanted`.
     pub(super) fn unexpected(&self, word: Option<&str>, wanted: impl Display) -> ReadError {
         let found = word.map_or_else(|| "the end of the file".into(), quoted);
-        self.error(format_args!("expected {wanted}, but found {found}"))
+        let is_doubtful = word.and_then(with_decimal_comma).is_some_and(|(_, is_doubtful)| is_doubtful);
+        let advice = if is_doubtful { ", whose comma could mark decimals or thousands" } else { "" };
+        self.error(format_args!("expected {wanted}, but found {found}{advice}"))
     }
 
     /// An upper limit on the words still to come, which bounds what is worth allocating.
@@ -51,7 +104,7 @@ impl<'a> Scanner<'a> {
 
     pub(super) fn word_on_line(&mut self) -> Option<&'a str> {
         self.skip_blanks();
-        Some(self.take_until(|byte| byte.is_ascii_whitespace())).filter(|word| !word.is_empty())
+        Some(self.take_until(is_blank)).filter(|word| !word.is_empty())
     }
 
     /// The next keyword in upper case, without its colon. `EOF` ends the text.
@@ -60,22 +113,23 @@ impl<'a> Scanner<'a> {
         if self.rest.is_empty() {
             return None;
         }
-        let keyword = self.take_until(|byte| byte == b':' || byte.is_ascii_whitespace()).to_ascii_uppercase();
+        let word = self.take_until(|byte| byte == b':' || is_blank(byte));
+        let keyword: String = word.chars().take(LONGEST_COPY).map(|letter| letter.to_ascii_uppercase()).collect();
         self.skip_blanks();
         self.rest = self.rest.strip_prefix(':').unwrap_or(self.rest);
         Some(keyword).filter(|keyword| keyword != "EOF")
     }
 
     pub(super) fn rest_of_line(&mut self) -> &'a str {
-        self.take_until(is_line_end).trim_ascii()
+        self.take_until(is_line_end).trim_matches(is_blank_char)
     }
 
     fn skip_blanks(&mut self) {
-        self.take_until(|byte| is_line_end(byte) || !byte.is_ascii_whitespace());
+        self.take_until(|byte| is_line_end(byte) || !is_blank(byte));
     }
 
     fn skip_blank_lines(&mut self) {
-        let blank = self.take_until(|byte| !byte.is_ascii_whitespace());
+        let blank = self.take_until(|byte| !is_blank(byte));
         let mut previous = b' ';
         for byte in blank.bytes() {
             self.line += usize::from(byte == b'\r' || (byte == b'\n' && previous != b'\r'));

@@ -35,7 +35,7 @@ pub(super) fn coordinates(scanner: &mut Scanner, cities: usize) -> Result<Coordi
     let line = scanner.line();
     let mut first = scanner.clone();
     first.word();
-    let dimensions = first.rest_of_line().split_ascii_whitespace().count().clamp(2, 3);
+    let dimensions = std::iter::from_fn(|| first.word_on_line()).count().clamp(2, 3);
     check_room(scanner, cities.checked_mul(dimensions + 1), cities)?;
     let mut values = memory::filled(f64::NAN, cities * dimensions).map_err(|error| scanner.failure(error))?;
     for done in 0..cities {
@@ -52,7 +52,7 @@ pub(super) fn coordinates(scanner: &mut Scanner, cities: usize) -> Result<Coordi
             let Some(word) = scanner.word_on_line() else {
                 return Err(scanner.error(format_args!("city {number} has fewer than {dimensions} coordinates")));
             };
-            let finite = word.parse().ok().filter(|value: &f64| value.is_finite());
+            let finite = scanner.number(word).filter(|value| value.is_finite());
             *value =
                 finite.ok_or_else(|| scanner.unexpected(Some(word), format_args!("a coordinate of city {number}")))?;
         }
@@ -81,7 +81,7 @@ pub(super) fn weights(scanner: &mut Scanner, cities: usize, layout: Layout) -> R
     for from in 0..cities {
         for to in columns(layout, from, cities) {
             let word = scanner.word();
-            let Some(Ok(value)) = word.map(str::parse::<f64>) else {
+            let Some(value) = word.and_then(|word| scanner.number(word)) else {
                 return Err(scanner.unexpected(word, format_args!("weight {} of {count}", values.len() + 1)));
             };
             if from != to && (value < 0.0 || value.is_nan()) {
