@@ -1,20 +1,44 @@
-//! Reads the user's files.
+//! Reads the user's files: TSPLIB through the library, and tables here.
+//!
+//! A table goes through `source` (bytes to text), `rows` (text to cells) and `detect` (what the cells are), and then
+//! to the reader of its kind. Whatever is guessed on the way is told in `Input::how_read`.
 
-use std::io::Read;
+mod columns;
+mod detect;
+mod edges;
+mod error;
+mod flags;
+mod itinerary;
+mod matrix;
+mod memory;
+mod number;
+mod points;
+mod records;
+mod rows;
+mod source;
+mod triangle;
+
 use std::path::Path;
 
 use tourkit::Problem;
-use tourkit::formats::{ReadError, tsplib};
+use tourkit::formats::tsplib;
 
-/// How to read the input.
-#[derive(Clone, Debug, Default, clap::Args)]
-pub struct ReadFlags {}
+use detect::Plan;
+pub use error::InputError;
+use error::{Fault, Result};
+use flags::Kind;
+pub use flags::ReadFlags;
+use rows::Table;
+
+/// The most cities of a matrix or an edge list, whose distances then take 1.6 GB.
+const MAX_MATRIX_CITIES: usize = 20_000;
 
 /// A problem, and what the file says about it besides distances.
 #[derive(Debug)]
 pub struct Input {
     pub title: String,
     pub problem: Problem<'static>,
+    /// One for each city. They may repeat.
     pub names: Option<Vec<String>>,
     pub map: Option<Map>,
     pub unit: Option<&'static str>,
@@ -30,47 +54,95 @@ pub enum Map {
     Globe(Vec<[f64; 2]>),
 }
 
-/// Why a file could not be read. The message begins with the file's name.
-#[derive(Debug, thiserror::Error)]
-#[error("{message}")]
-pub struct InputError {
-    message: String,
-    is_out_of_memory: bool,
-}
+impl Input {
+    fn new(problem: Problem<'static>, names: Option<Vec<String>>, form: &str) -> Self {
+        let how_read = format!("{} from {form}", error::counted(problem.cities(), "city", "cities"));
+        Self { title: String::new(), problem, names, map: None, unit: None, how_read }
+    }
 
-impl InputError {
-    pub fn is_out_of_memory(&self) -> bool {
-        self.is_out_of_memory
+    fn note(&mut self, remark: impl AsRef<str>) {
+        self.how_read.extend(["; ", remark.as_ref()]);
     }
 }
 
-fn parse_file<T>(path: &Path, parse: fn(Vec<u8>) -> Result<T, ReadError>) -> Result<T, InputError> {
-    let error = |cause: String, is_out_of_memory| InputError {
-        message: format!("{}: {cause}", path.display()),
-        is_out_of_memory,
-    };
-    let mut bytes = Vec::new();
-    let read = if path == Path::new("-") {
-        std::io::stdin().read_to_end(&mut bytes)
-    } else {
-        std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes))
-    };
-    read.map_err(|cause| error(cause.to_string(), cause.kind() == std::io::ErrorKind::OutOfMemory))?;
-    parse(bytes).map_err(|cause| error(cause.to_string(), cause.is_out_of_memory()))
-}
-
 /// Reads a problem. The path `-` is standard input.
-pub fn read(path: &Path, _flags: &ReadFlags) -> Result<Input, InputError> {
-    let instance = parse_file(path, tsplib::parse)?;
-    let map = instance.coordinates.map(|places| match instance.is_geographic {
-        true => Map::Globe(places.into_iter().map(|[x, y]| [y, x]).collect()),
-        false => Map::Plane(places),
-    });
-    let how_read = format!("{} cities from a TSPLIB file", instance.problem.cities());
-    Ok(Input { title: instance.name, problem: instance.problem, names: None, map, unit: None, how_read })
+pub fn read(path: &Path, flags: &ReadFlags) -> Result<Input, InputError> {
+    let mut input = source::load(path).and_then(|bytes| parse(bytes, flags)).map_err(|fault| fault.in_file(path))?;
+    if input.title.is_empty() && !source::is_standard_input(path) {
+        input.title = path.file_stem().unwrap_or_default().to_string_lossy().into();
+    }
+    Ok(input)
 }
 
-/// Reads a tour of `input`, and returns its cities counted from 0.
-pub fn read_tour(path: &Path, _input: &Input) -> Result<Vec<usize>, InputError> {
-    parse_file(path, tsplib::parse_tour)
+/// Reads a TSPLIB tour or an itinerary of `input`, and returns its cities counted from 0.
+pub fn read_tour(path: &Path, input: &Input) -> Result<Vec<usize>, InputError> {
+    source::load(path).and_then(|bytes| parse_tour(bytes, input)).map_err(|fault| fault.in_file(path))
+}
+
+/// Reads a problem from the bytes of a file.
+pub fn parse(bytes: Vec<u8>, flags: &ReadFlags) -> Result<Input> {
+    let (text, encoding) = source::decode(bytes, flags.encoding)?;
+    let is_tsplib = flags.kind.map_or_else(|| has_tsplib_keyword(&text), |kind| kind == Kind::Tsplib);
+    let mut input = if is_tsplib { parse_tsplib(&text, flags)? } else { parse_table(&text, flags)? };
+    if flags.units.is_some() && input.unit.is_none() {
+        let cause = format!("--units is for a table of latitudes and longitudes, but this is {}", input.how_read);
+        return Err(Fault::new(cause));
+    }
+    if let Some(encoding) = encoding {
+        input.note(encoding);
+    }
+    Ok(input)
+}
+
+/// Reads a tour of `input` from the bytes of a file.
+pub fn parse_tour(bytes: Vec<u8>, input: &Input) -> Result<Vec<usize>> {
+    let (text, _) = source::decode(bytes, None)?;
+    let tour = if has_tsplib_keyword(&text) { tsplib::parse_tour(&text)? } else { itinerary::read(&text, input)? };
+    input.problem.tour_length(&tour)?;
+    Ok(tour)
+}
+
+fn has_tsplib_keyword(text: &str) -> bool {
+    const KEYWORDS: [&str; 4] = ["EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_SECTION", "NODE_COORD_SECTION", "TOUR_SECTION"];
+    text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).take(1000).any(|line| {
+        let line = line.trim_start_matches('"');
+        let word = line.split(|letter: char| !letter.is_ascii_alphabetic() && letter != '_').next().unwrap_or("");
+        let has_colon = line[word.len()..].trim_start().starts_with(':');
+        KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(word)) || (word == "DIMENSION" && has_colon)
+    })
+}
+
+fn parse_tsplib(text: &str, flags: &ReadFlags) -> Result<Input> {
+    flags.refuse(&flags::TABLE_FLAGS, "a TSPLIB file")?;
+    let instance = tsplib::parse(text)?;
+    let map = instance.coordinates.map(|mut places| {
+        if !instance.is_geographic {
+            return Map::Plane(places);
+        }
+        places.iter_mut().for_each(|place| place.reverse());
+        Map::Globe(places)
+    });
+    Ok(Input { title: instance.name, map, ..Input::new(instance.problem, None, "a TSPLIB file") })
+}
+
+fn parse_table(text: &str, flags: &ReadFlags) -> Result<Input> {
+    let table = Table::new(text, flags)?;
+    let (head, plan) = detect::plan(&table, flags)?;
+    let mut input = match plan {
+        Plan::Matrix { has_labels } => matrix::read(&table, &head, has_labels, flags)?,
+        Plan::Records(columns) => {
+            flags.refuse(&["--labels", "--diagonal"], "a table of points or edges")?;
+            let records = records::Records::new(&table, &head, columns, flags)?;
+            let mut input = if records.are_edges() { edges::read(&records)? } else { points::read(&records, flags)? };
+            records.numbers.describe(&mut input);
+            input
+        }
+    };
+    input.note(format!("separated by {}", table.delimiter.plural()));
+    match &table.sample[..head.title_rows] {
+        [] => {}
+        [only] => input.note(format!("line {} skipped as a title", only.line)),
+        [first, .., last] => input.note(format!("lines {} to {} skipped as a title", first.line, last.line)),
+    }
+    Ok(input)
 }

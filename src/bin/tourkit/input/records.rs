@@ -1,0 +1,88 @@
+//! The rows of a table of points or edges, with each cell fetched by its role.
+
+use std::fmt;
+
+use super::columns::{Columns, Role};
+use super::detect::Head;
+use super::error::{Fault, Result, counted, quoted};
+use super::flags::ReadFlags;
+use super::number::{Numbers, is_number};
+use super::rows::{Delimiter, Row, Table};
+
+pub(super) struct Records<'a> {
+    table: &'a Table<'a>,
+    pub(super) head: &'a Head<'a>,
+    pub(super) columns: Columns,
+    pub(super) numbers: Numbers,
+}
+
+impl<'a> Records<'a> {
+    pub(super) fn new(table: &'a Table, head: &'a Head, columns: Columns, flags: &ReadFlags) -> Result<Self> {
+        let is_numeric = |column| columns.0.iter().any(|&(role, used)| used == column && role.is_numeric());
+        let numbers = Numbers::detect(table, head.first_line(), is_numeric, columns.get(Role::Lat).is_some(), flags)?;
+        Ok(Self { table, head, columns, numbers })
+    }
+
+    pub(super) fn are_edges(&self) -> bool {
+        self.columns.get(Role::From).is_some()
+    }
+
+    /// Visits each row, having checked that no cell too many or too few has shifted its columns.
+    pub(super) fn visit(&self, mut visit: impl FnMut(&Row) -> Result<()>) -> Result<()> {
+        let model = self.head.header.as_ref().unwrap_or(self.head.body[0]);
+        let width = model.width();
+        // Remarks at the end of a row may be left off.
+        let has_numbers = |&column: &usize| self.head.body.iter().any(|row| is_number(row.cell(column)));
+        let shortest = (0..width).rfind(has_numbers).map_or(0, |column| column + 1);
+        self.table.visit(self.head.first_line(), |row| {
+            let is_long = row.width() > width && row.len() != model.len();
+            if !is_long && row.len() >= shortest {
+                return visit(row);
+            }
+            let advice = match self.table.delimiter {
+                Delimiter::Comma if is_long => "; a cell with a comma in it needs quotation marks",
+                Delimiter::Space if is_long => "; a name with a space in it needs quotation marks",
+                _ => "",
+            };
+            let found = counted(row.width(), "cell", "cells");
+            Err(Fault::at(row.line, format_args!("the row has {found}, but line {} has {width}{advice}", model.line)))
+        })
+    }
+
+    /// The role's cell, which is not empty.
+    pub(super) fn cell<'r>(&self, row: &'r Row, role: Role) -> Result<&'r str> {
+        let advice = if role == Role::Name { "; fill it in, or give --columns name= to do without names" } else { "" };
+        match self.columns.get(role).map_or("", |column| row.cell(column)) {
+            "" => Err(Fault::at(row.line, format_args!("{} is empty{advice}", self.describe(role)))),
+            cell => Ok(cell),
+        }
+    }
+
+    /// As `lat (column 2, "Latitude")`. Nothing is formatted until it is shown.
+    pub(super) fn describe(&self, role: Role) -> impl fmt::Display {
+        Described { role, column: self.columns.get(role).unwrap_or(0), header: self.head.header.as_ref() }
+    }
+
+    pub(super) fn describe_all(&self) -> String {
+        let roles: Vec<_> = self.columns.0.iter().map(|&(role, _)| self.describe(role).to_string()).collect();
+        roles.join(", ")
+    }
+}
+
+struct Described<'a> {
+    role: Role,
+    column: usize,
+    header: Option<&'a Row>,
+}
+
+impl fmt::Display for Described<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let (role, number) = (self.role.name(), self.column + 1);
+        match self.header.map_or("", |row| row.cell(self.column)) {
+            heading if heading.is_empty() || heading.eq_ignore_ascii_case(role) => {
+                write!(out, "{role} (column {number})")
+            }
+            heading => write!(out, "{role} (column {number}, {})", quoted(heading)),
+        }
+    }
+}
