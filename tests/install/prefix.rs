@@ -1,0 +1,79 @@
+//! A temporary installation, and a folder outside the checkout in which to build programs against it.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::LazyLock;
+
+use tempfile::TempDir;
+
+use crate::support::caller::Outcome;
+use crate::support::project;
+
+/// Runs make in the checkout, unaffected by any make that is running the tests.
+pub fn make(arguments: &[&str]) -> Outcome {
+    let mut make = Command::new("make");
+    for variable in ["MAKEFLAGS", "MFLAGS", "DESTDIR", "PREFIX", "BINDIR", "LIBDIR", "INCLUDEDIR", "DATADIR"] {
+        make.env_remove(variable);
+    }
+    make.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap());
+    Outcome::of(make.current_dir(project("")).args(arguments))
+}
+
+/// `make install`, once the one build that all tests share has ended.
+pub fn make_install(settings: &[&str]) -> Outcome {
+    static STAGED: LazyLock<Outcome> = LazyLock::new(|| make(&["stage"]));
+    assert_eq!(STAGED.exit_code, Some(0), "{}", STAGED.stderr);
+    // As under sudo, where there may be no Rust.
+    make(&[&["install", "CARGO=false", "RUSTC=false"], settings].concat())
+}
+
+pub fn assert_solves_uk21(printed: &str) {
+    for line in ["Lower bound            :    106350.00", "Final cost             :    131580.00"] {
+        assert!(printed.contains(line), "{printed}");
+    }
+}
+
+pub struct Prefix {
+    pub path: PathBuf,
+    folder: TempDir,
+}
+
+impl Prefix {
+    pub fn install() -> Self {
+        let folder = TempDir::new().unwrap();
+        let path = folder.path().join("a prefix");
+        make_install(&[&format!("PREFIX={}", path.display())]).succeeded();
+        Self { path, folder }
+    }
+
+    pub fn copy_in(&self, files: &[&str]) {
+        for file in files.iter().map(|file| project(file)) {
+            fs::copy(&file, self.folder.path().join(file.file_name().unwrap())).unwrap();
+        }
+    }
+
+    /// Runs a script in the folder, with `$PREFIX` set and the installation on the search paths.
+    pub fn shell(&self, script: &str) -> Outcome {
+        let mut shell = Command::new("sh");
+        shell.args(["-ec", script]).current_dir(&self.folder).env_remove("MAKEFLAGS").env_remove("TOURKIT_EFFORT");
+        shell.env("PREFIX", &self.path).env("LD_LIBRARY_PATH", self.path.join("lib"));
+        Outcome::of(shell.env("PKG_CONFIG_PATH", self.path.join("lib/pkgconfig")))
+    }
+
+    /// Builds `./program` from copies of the project's `sources`, with the flags that pkg-config gives for `package`.
+    pub fn build(&self, compiler: &str, sources: &[&str], package: &str) -> Outcome {
+        self.copy_in(&[sources, &["c_examples/uk21.h"]].concat());
+        let names: Vec<_> = sources.iter().filter_map(|source| source.rsplit('/').next()).collect();
+        let names = names.join(" ");
+        // `eval` undoes the backslash that pkg-config puts before the space in the prefix.
+        self.shell(&format!(
+            "eval {compiler} -Wall -Werror {names} $(pkg-config --cflags --libs {package}) -s -o program"
+        ))
+    }
+
+    pub fn build_and_run(&self, compiler: &str, sources: &[&str], package: &str) -> String {
+        self.build(compiler, sources, package).succeeded();
+        self.shell("./program").succeeded()
+    }
+}

@@ -1,0 +1,10 @@
+cmake_minimum_required(VERSION 3.16)
+project(caller CXX)
+find_package(tourkit ${WANTED} REQUIRED)
+
+set_source_files_properties(any_width.c PROPERTIES LANGUAGE CXX)
+foreach(library tourkit tourkit_static tourkit64 tourkit64_static)
+  add_executable(with_${library} any_width.c)
+  target_compile_options(with_${library} PRIVATE -Wall -Wextra -Werror)
+  target_link_libraries(with_${library} PRIVATE tourkit::${library} tourkit::nag_headers -s)
+endforeach()
