@@ -144,8 +144,8 @@ mod fortran {
         let [header, module] =
             ["include/tourkit.h", "fortran/tourkit.f90"].map(|path| fs::read_to_string(project(path)).unwrap());
         let constants = header.lines().filter_map(|line| line.strip_prefix("#define TOURKIT_")?.split_once(' '));
-        let constants =
-            Vec::from_iter(constants.filter(|(name, _)| !name.starts_with("LAYOUT") && !name.contains("INTEGER")));
+        let is_shared = |name: &str| ["OK", "ERROR", "METHOD", "STATUS"].iter().any(|kind| name.starts_with(kind));
+        let constants = Vec::from_iter(constants.filter(|(name, _)| is_shared(name)));
         assert!(constants.len() >= 19);
         for (name, value) in constants {
             let declaration = format!("tourkit_{} = {value}", name.to_lowercase());
