@@ -96,7 +96,14 @@ impl Candidates {
         let Some(layers) = Layers::new(instance, cities, nearest, width, watch)? else { return Ok(None) };
         // Any city may be the best end of an open path.
         let depot = instance.depot().filter(|&depot| instance.is_free(depot)).map(|city| Candidate { city, weight: 0 });
-        let mut lists = memory::filled(List::default(), instance.cities())?;
+        let mut lists = memory::with_capacity(instance.cities())?;
+        // Even touching this much memory takes too long to do at once.
+        while lists.len() < instance.cities() {
+            if watch.interrupted() {
+                return Ok(None);
+            }
+            lists.resize(instance.cities().min(lists.len() + 16 * JOB), List::default());
+        }
         watch.share_each(lists[..instance.real_cities()].chunks_mut(JOB).enumerate(), |(job, lists), watch| {
             if !watch.interrupted() {
                 for (city, list) in ((job * JOB) as City..).zip(lists) {

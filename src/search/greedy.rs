@@ -28,7 +28,7 @@ pub(crate) fn greedy_tour(
         Edge { rank: (weight as f32 * (1.0 + blur_by * blur)).to_bits(), a, b }
     };
     let mut edges = memory::with_capacity(4 * ends.len())?;
-    for &a in &ends {
+    for &a in ends.iter().take_while(|&&a| a % 4096 != 0 || !watch.interrupted()) {
         for candidate in candidates.of(a).iter().take(NEAREST_ENDS) {
             let b = candidate.city;
             let is_repeat = b < a && candidates.of(b).iter().take(NEAREST_ENDS).any(|back| back.city == a);

@@ -23,10 +23,11 @@ const GROWTH: usize = 3;
 /// A smaller population does no better than kicks.
 const LEAST_POPULATION: usize = 8;
 const MOST_POPULATION: usize = 1000;
-/// The most cities in all the tours of a population. Each takes 16 bytes.
+/// Above this many cities a population evolves in each region, and in `auto` only under a time limit.
+const EVOLVING_CITIES: usize = 120_000;
+/// The most cities in all the tours of one population. Each takes 16 bytes.
 const MOST_POPULATION_CITIES: usize = 32 << 20;
-/// Without a time limit: the largest problem that gets a population, and the largest that gets a second.
-const EVOLVING_CITIES: usize = 100_000;
+/// Without a time limit, larger problems get no second population.
 const REEVOLVING_CITIES: usize = 10_000;
 /// Winners kept for recombining, beside the caller's tours.
 const MOST_WINNERS: usize = 20;
@@ -70,8 +71,8 @@ impl Run<'_> {
         if self.instance.cities() > EVOLVING_CITIES && !self.has_time_limit() {
             self.kick(&candidates, LONG_KICKS)?;
         } else {
-            // Kicks are no use to a population, so they give way when it needs all the time.
-            if self.affordable(FIRST_POPULATION) == Some(FIRST_POPULATION) {
+            // Kicks are no use to a population of the whole, so they give way when it needs all the time.
+            if self.affordable(FIRST_POPULATION) == Some(FIRST_POPULATION) || self.instance.cities() > EVOLVING_CITIES {
                 self.kick(&candidates, QUICK_KICKS)?;
             }
             self.evolve(&candidates, FIRST_POPULATION)?;
@@ -109,7 +110,7 @@ impl Run<'_> {
 
     /// The population to use in place of `wanted`, if there is time and room for one.
     fn affordable(&self, wanted: usize) -> Option<usize> {
-        let most = (MOST_POPULATION_CITIES / self.instance.cities()).min(MOST_POPULATION);
+        let most = (MOST_POPULATION_CITIES / self.instance.cities().min(EVOLVING_CITIES)).min(MOST_POPULATION);
         let in_time =
             self.watch.time_left().map_or(usize::MAX, |left| left.div_duration_f64(self.member_time) as usize);
         // Rather one large population than a smaller one and another with what remains.
@@ -127,13 +128,16 @@ impl Run<'_> {
             return self.kick(candidates, if self.has_time_limit() { ENDLESS } else { LONG_KICKS });
         };
         let began = Instant::now();
-        let tours = founders(self.instance, candidates, size, &mut self.random, &self.watch)?;
-        if let Some(population) = Population::new(self.instance, candidates, tours, &self.watch)? {
-            let winner = population.evolve(&mut self.random, &self.watch)?;
-            // A larger population also needs more generations.
-            self.member_time = began.elapsed().mul_f64(1.25 / size as f64);
-            memory::push(&mut self.starts, winner)?;
+        if self.instance.cities() > EVOLVING_CITIES {
+            self.evolve_by_regions(candidates, size)?;
+        } else {
+            let tours = founders(self.instance, candidates, size, &mut self.random, &self.watch)?;
+            if let Some(population) = Population::new(self.instance, candidates, tours, &self.watch)? {
+                memory::push(&mut self.starts, population.evolve(&mut self.random, &self.watch)?)?;
+            }
         }
+        // A larger population also needs more generations.
+        self.member_time = began.elapsed().mul_f64(1.25 / size as f64);
         self.recombine(candidates)
     }
 

@@ -1,12 +1,16 @@
-//! Lin-Kernighan on a tour of any size: whole while it fits the processor's cache, and else by regions.
+//! Improving one tour of any size: whole while it fits the processor's cache, and else by regions.
 
 use super::Run;
 use crate::candidates::Candidates;
 use crate::error::Result;
+use crate::memory;
+use crate::search::Random;
+use crate::search::eax::{Population, founders};
 use crate::search::greedy::greedy_tour;
 use crate::search::lin_kernighan::LinKernighan;
-use crate::search::regions::Regions;
+use crate::search::regions::{Region, Regions};
 use crate::tour::Tour;
+use crate::watch::Watch;
 
 /// From this many cities the search goes by regions.
 pub(super) const REGIONS_FROM: usize = 20_000;
@@ -31,7 +35,7 @@ impl Run<'_> {
             self.best = search.improve(&self.best.order, 0, &mut self.random, &self.watch)?;
         } else {
             // Few cities lie on a border twice, and those are left to a search of the whole.
-            self.kick_by_regions(candidates, true, [0, 0].into_iter())?;
+            self.by_regions(candidates, true, 2, |region, random, watch| kick_region(region, 0, random, watch))?;
         }
         if !self.is_done() {
             self.watch.tell_local_optimum();
@@ -46,27 +50,42 @@ impl Run<'_> {
         }
         let cities = self.instance.cities();
         if cities >= REGIONS_FROM {
-            return self.kick_by_regions(candidates, false, (0..work.div_ceil(ROUND_WORK)).map(|_| ROUND_WORK));
+            let rounds = work.div_ceil(ROUND_WORK);
+            return self.by_regions(candidates, false, rounds, |region, random, watch| {
+                kick_region(region, ROUND_WORK, random, watch)
+            });
         }
         let (search, work) = (LinKernighan::new(self.instance, candidates), work.saturating_mul(cities as u64));
         self.best = search.improve_from(&self.best.order, &[], work, &mut self.random, &self.watch)?;
         Ok(())
     }
 
-    fn kick_by_regions(
+    /// Gives each region a population of this size, to which its own tour belongs.
+    pub(super) fn evolve_by_regions(&mut self, candidates: &Candidates, size: usize) -> Result<()> {
+        self.by_regions(candidates, false, 1, |region, random, watch| {
+            let Region { instance, candidates, .. } = region;
+            let mut best = Tour::new(instance, memory::copied(region.order)?);
+            let mut tours = founders(instance, candidates, size, random, watch)?;
+            memory::push(&mut tours, best.try_clone()?)?;
+            if let Some(population) = Population::new(instance, candidates, tours, watch)? {
+                best.keep_shorter(population.evolve(random, watch)?);
+            }
+            Ok(best)
+        })
+    }
+
+    fn by_regions(
         &mut self,
         candidates: &Candidates,
         all_awake: bool,
-        rounds: impl Iterator<Item = u64>,
+        rounds: u64,
+        improve: impl Fn(Region, &mut Random, &Watch) -> Result<Tour> + Sync,
     ) -> Result<()> {
         let mut regions = Regions::new(self.instance, candidates, all_awake)?;
-        for work in rounds {
-            let tour =
-                regions.round(&self.best, REGION_CITIES, &mut self.random, &self.watch, |region, random, watch| {
-                    let search = LinKernighan::new(region.instance, region.candidates);
-                    search.improve_from(region.order, region.awake, work * region.order.len() as u64, random, watch)
-                })?;
-            tour.into_iter().for_each(|tour| self.best.keep_shorter(tour));
+        for _ in 0..rounds {
+            if let Some(tour) = regions.round(&self.best, REGION_CITIES, &mut self.random, &self.watch, &improve)? {
+                self.best.keep_shorter(tour);
+            }
             if self.is_done() {
                 return Ok(());
             }
@@ -75,4 +94,9 @@ impl Run<'_> {
         self.best = search.improve_from(&self.best.order, &awake, 0, &mut self.random, &self.watch)?;
         Ok(())
     }
+}
+
+fn kick_region(region: Region, work: u64, random: &mut Random, watch: &Watch) -> Result<Tour> {
+    let search = LinKernighan::new(region.instance, region.candidates);
+    search.improve_from(region.order, region.awake, work * region.order.len() as u64, random, watch)
 }

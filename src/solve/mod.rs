@@ -112,8 +112,8 @@ fn solve_on_scale(problem: &Problem, scale: &Scale, options: &Options, watch: Wa
             None => instance.fixed_fragments()?.into_order()?,
         };
         let (best, random) = (Tour::new(&instance, first), Random::seed_from_u64(options.seed));
-        // Winding up takes a few passes over the cities, much as getting ready did.
-        let watch = watch.earlier_by(began.elapsed());
+        // Winding up takes a few passes over the cities, much as getting ready did, and more to put regions together.
+        let watch = watch.earlier_by(began.elapsed() * if instance.cities() < descent::REGIONS_FROM { 1 } else { 2 });
         let mut run = Run { starts, ..Run::new(&instance, options, watch, random, best) };
         run.apply_method()?;
         (run.best.order, run.proof, run.rounds)
@@ -147,8 +147,8 @@ impl<'a> Run<'a> {
 
     fn apply_method(&mut self) -> Result<()> {
         // The listener hears of the first tour at once, unless the method is to start from a random one instead.
-        let restarts =
-            matches!(self.options.method, Method::ThreeOpt | Method::Traveler) || self.options.string_length.is_some();
+        let restarts = matches!(self.options.method, Method::ThreeOpt | Method::Traveler)
+            || (self.options.method == Method::Dynamic && self.options.string_length.is_some());
         if !restarts {
             self.is_done();
         }

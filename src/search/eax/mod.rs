@@ -139,7 +139,7 @@ impl<'a> Population<'a> {
                     );
                 }
             }
-            if watch.target > 0 && tune("LOG", 0.0) > 0.0 {
+            if tune("LOG", 0.0) > 0.0 {
                 eprintln!(
                     "  {stage:?} pop {} gens {generation} gap {:.4} {:.3}s",
                     self.members.len(),

@@ -57,6 +57,9 @@ impl<'a> Regions<'a> {
         watch: &Watch,
         improve: impl Fn(Region, &mut Random, &Watch) -> Result<Tour> + Sync,
     ) -> Result<Option<Tour>> {
+        if watch.interrupted() {
+            return Ok(None);
+        }
         let mut links = links_of(&tour.order)?;
         let Some(partition) = Partition::new(self.instance, self.candidates, tour, &links, size, random, watch)? else {
             return Ok(None);
