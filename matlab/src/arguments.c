@@ -2,10 +2,11 @@
 #include <ctype.h>
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "gateway.h"
 
-static void require_real(const Call *call, const mxArray *array, const char *name)
+void require_real(const Call *call, const mxArray *array, const char *name)
 {
     if (!mxIsNumeric(array))
         refuse(call, "%s must be numeric, not %s.", name, mxGetClassName(array));
@@ -124,9 +125,14 @@ int64_t whole_scalar(const Call *call, const mxArray *array, const char *name, i
     return whole(call, array, 0, name, least, most);
 }
 
-int same_name(const char *given, const char *lower_case)
+int same_name(const char *given, const char *name)
 {
-    while (*given && tolower((unsigned char)*given) == *lower_case)
-        given++, lower_case++;
-    return !*given && !*lower_case;
+    for (;; given++, name++) {
+        given += strspn(given, "-_");
+        name += strspn(name, "-_");
+        if (tolower((unsigned char)*given) != tolower((unsigned char)*name))
+            return 0;
+        if (!*name)
+            return 1;
+    }
 }

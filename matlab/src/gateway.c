@@ -10,7 +10,7 @@ static const struct {
     void (*run)(const Call *call);
 } functions[] = {
     {"h03bb", call_h03bb}, {"h03ad", call_h03ad}, {"g05kf", call_g05kf},
-    {"g05kg", call_g05kg}, {"g05sa", call_g05sa},
+    {"g05kg", call_g05kg}, {"g05sa", call_g05sa}, {"tourkit_solve", call_solve},
 };
 
 void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[])

@@ -23,12 +23,14 @@ void call_h03ad(const Call *call);
 void call_g05kf(const Call *call);
 void call_g05kg(const Call *call);
 void call_g05sa(const Call *call);
+void call_solve(const Call *call);
 
 /* Neither returns, so neither may be called while the library is running. */
 void raise_error(const Call *call, const char *identifier, const char *format, ...);
 #define refuse(call, ...) raise_error(call, "tourkit:badArgument", __VA_ARGS__)
 
 /* Arguments. Each of these refuses one of the wrong type or shape. */
+void require_real(const Call *call, const mxArray *array, const char *name);
 char *text(const Call *call, const mxArray *array, const char *name);
 double real_scalar(const Call *call, const mxArray *array, const char *name);
 int flag(const Call *call, const mxArray *array, const char *name);
@@ -39,7 +41,8 @@ size_t vector_length(const Call *call, const mxArray *array, const char *name);
 /* Element index of an array of any integer class, or of whole doubles. */
 int64_t whole(const Call *call, const mxArray *array, size_t index, const char *name, int64_t least, int64_t most);
 int64_t whole_scalar(const Call *call, const mxArray *array, const char *name, int64_t least, int64_t most);
-int same_name(const char *given, const char *lower_case);
+/* Case, hyphens and underscores do not count. */
+int same_name(const char *given, const char *name);
 
 /* Hands over a result, or destroys it if the caller did not ask for it. */
 void give(const Call *call, int position, mxArray *result);

@@ -6,6 +6,8 @@ state = g05kf(1, 1, 1);
 before = getrusage().maxrss;
 [~, cost] = nag_mip_tsp_simann(dm, n, -1, state);
 assert(cost, n);
+[~, cost] = tourkit_solve(dm, 'Target', n);
+assert(cost, n);
 assert(getrusage().maxrss - before < kilobytes / 2);
 
 % The check can fail: this is what a copy does.

@@ -1,0 +1,66 @@
+function [tour, cost, info] = tourkit_solve(varargin)
+%TOURKIT_SOLVE  Solve a symmetric travelling salesman problem.
+%   [tour, cost, info] = TOURKIT_SOLVE(D) takes a symmetric matrix of distances.
+%   TOURKIT_SOLVE(X) takes points, one in each row of 2 or 3 columns.
+%   TOURKIT_SOLVE([lat lon], 'Input', 'latlon') takes degrees on a sphere.
+%   TOURKIT_SOLVE(file) reads a TSPLIB file.
+%   TOURKIT_SOLVE(..., name, value, ...) sets options. [] leaves the default.
+%
+%   tour is a row that holds each city once, and cost is its length. info has:
+%     status       'optimal' (proved), 'target_reached', 'finished',
+%                  'time_limit' or 'cancelled'
+%     lower_bound  a cost that no tour falls below, or NaN
+%     seconds      how long the run took
+%     rounds, estimated_tours  the statistics of 'three-opt'
+%
+%   Options:
+%     Input       'matrix'; 'upper' or 'lower' to read one triangle; 'packed'
+%                 for a vector as from PDIST; 'points'; 'latlon'. By default a
+%                 square array is a matrix and any other holds points.
+%     Radius      the sphere's, for 'latlon'. By default 6371, for kilometres.
+%     Method      'auto' (default), 'anneal', 'lin-kernighan', 'eax',
+%                 'three-opt', 'traveler', 'dynamic' or 'exact'
+%     Seed        1 by default
+%     Threads     1 by default; 0 for one on each processor
+%     TimeLimit   in seconds
+%     Target      stop at a tour that costs this much or less
+%     Initial     tours to start from, one in each row
+%     Open        true for a path that does not return to its first city
+%     Start, End  the first and last city. End makes the path open.
+%     FixedEdges  rows of two cities that the tour must join
+%     Progress    a function of a struct with cost and seconds, called up to 50
+%                 times a second. If it returns true, the run is cancelled.
+%   For 'dynamic':    StringLength
+%   For 'three-opt':  Rounds, ToursPerRound, Reduction, AlmostThreeOpt,
+%                     Probability
+%   For 'traveler':   Iterations, Improvements
+%
+%   After Ctrl-C, or an error in Progress, the best tour so far is in the global
+%   variable tourkit_interrupted.
+%
+%   Example:
+%     X = rand(500, 2);
+%     tour = tourkit_solve(X, 'TimeLimit', 2);
+%     plot(X(tour([1:end 1]), 1), X(tour([1:end 1]), 2), '.-')
+%
+%   See also H03BB, TRAVELER.
+
+    [tour, cost, info] = tourkit_mex('tourkit_solve', @report_progress, varargin{:});
+end
+
+function answer = report_progress(cost, seconds, progress)
+% Returns whether to stop, or else the error to raise once the solver has returned.
+    answer = false;
+    if nargin < 3
+        return
+    end
+    try
+        % Asking for no output lets the function have none. If it has one, that becomes ans.
+        ans = false; %#ok<NOANS>
+        progress(struct('cost', cost, 'seconds', seconds));
+        answer = isequal(ans, true); %#ok<NOANS>
+    catch failure
+        answer = struct('message', failure.message, 'identifier', failure.identifier);
+        answer.stack = failure.stack;
+    end
+end

@@ -1,0 +1,33 @@
+% The progress function can watch, cancel and fail. Left alone, these runs would last for days.
+1;
+
+function note(progress)
+    global heard
+    heard(end + 1) = progress.cost;
+end
+
+function check_interrupted(X)
+    global tourkit_interrupted
+    assert({sort(tourkit_interrupted.tour), tourkit_interrupted.status}, {1:rows(X), 'cancelled'});
+    tourkit_interrupted = [];
+end
+
+global heard
+rand('state', 2);
+X = rand(200, 2);
+endless = @(varargin) tourkit_solve(X, 'Method', 'traveler', 'Iterations', 1e15, varargin{:});
+
+[~, cost, info] = endless('Progress', @note, 'TimeLimit', 0.1);
+assert(info.status, 'time_limit');
+assert(all(diff(heard) <= 0));
+assert(heard(end) > 0.999 * cost);
+
+[tour, ~, info] = endless('Progress', @(progress) progress.cost < 30);
+assert({sort(tour), info.status}, {1:200, 'cancelled'});
+
+raises('mine:oops', '100% wrong', @() endless('Progress', @(~) error('mine:oops', '100%% wrong')));
+check_interrupted(X);
+
+% It may call the solver itself.
+[~, ~, info] = endless('Progress', @(progress) isequal(tourkit_solve(0), 1));
+assert(info.status, 'cancelled');
