@@ -22,10 +22,7 @@ use clap::Parser;
 use arguments::Command;
 
 fn main() -> ExitCode {
-    // A failed allocation outside the large buffers prints its own message and then aborts. End with status 1 instead.
-    let always = Arc::new(AtomicBool::new(true));
-    let _ = signal_hook::flag::register_conditional_shutdown(signal_hook::consts::SIGABRT, 1, always);
-
+    end_gracefully_at_limits();
     let outcome = std::panic::catch_unwind(|| match Command::parse() {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Length(arguments) => length::run(&arguments),
@@ -35,6 +32,16 @@ fn main() -> ExitCode {
         Ok(Err(failure)) => failure.report(),
         Err(_) => ExitCode::FAILURE,
     }
+}
+
+/// Turns the signals that a `ulimit` leads to into failures with status 1.
+fn end_gracefully_at_limits() {
+    let always = Arc::new(AtomicBool::new(true));
+    // Once this is caught, a write past the limit on file size is an ordinary error.
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::clone(&always));
+    // A failed allocation outside the large buffers prints its own message and then aborts.
+    let _ = signal_hook::flag::register_conditional_shutdown(signal_hook::consts::SIGABRT, 1, always);
 }
 
 /// Reads a problem and says how, so that a wrong guess about the file is seen before the search.

@@ -61,8 +61,6 @@ impl Chart {
 pub fn compose(route: &Route, can_draw: impl Fn(&str) -> bool) -> Picture {
     let (font, tour) = (Font::new(), &route.solution.tour);
     let count = tour.len();
-    let width = (24.0 / (count as f64).powf(0.36)).clamp(0.15, 2.4);
-    let radius = (40.0 / (count as f64).powf(0.4)).min(4.0);
     let letters = if count <= MOST_NUMBERED { 13.0 } else { 10.0 };
     let names = city_labels(route, &can_draw);
     let widest = names.iter().map(|(_, name)| font.width(name, letters)).fold(0.0, f64::max);
@@ -70,6 +68,7 @@ pub fn compose(route: &Route, can_draw: impl Fn(&str) -> bool) -> Picture {
     let Chart { mut cities, mut lines, projection } = Chart::of(route);
     let frame = Frame::around(lines.iter().flatten(), [(widest + 24.0).clamp(48.0, 200.0), 48.0]);
     cities.iter_mut().chain(lines.iter_mut().flatten()).for_each(|point| *point = frame.place(*point));
+    let (width, radius) = weights(tour, &cities);
     let ends = [Some(tour[0]), route.open.then(|| tour[count - 1])];
 
     let mut labels = Labels::new(&font, frame.page);
@@ -107,6 +106,18 @@ pub fn compose(route: &Route, can_draw: impl Fn(&str) -> bool) -> Picture {
         shapes.push(Shape::Text(Text { words, at: [24.0, baseline], anchor: Anchor::Start, size, colour }));
     }
     Picture { size: frame.page, title, shapes, is_dense: count > MOST_DOTTED }
+}
+
+/// The width of the route and the radius of a city: finer for more cities, and finer still where they crowd.
+fn weights(tour: &[usize], cities: &[Point]) -> (f64, f64) {
+    let count = tour.len();
+    let mut legs: Vec<_> =
+        (0..count).map(|stop| distance(cities[tour[stop]], cities[tour[(stop + 1) % count]])).collect();
+    let short_leg = *legs.select_nth_unstable_by(count / 4, f64::total_cmp).1;
+    let width = (20.0 / (count as f64).powf(0.3)).clamp(0.15, 2.4);
+    let radius = (40.0 / (count as f64).powf(0.4)).min(4.0);
+    let thinning = (short_leg / (4.0 * radius)).clamp(0.5, 1.0);
+    (width * thinning.sqrt(), radius * thinning)
 }
 
 /// The cities to label, the route's ends first so that they are sure of room.

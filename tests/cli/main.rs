@@ -1,0 +1,11 @@
+//! The `tourkit` command, run as its users run it.
+
+#![cfg(all(feature = "cli", unix))]
+
+mod desk;
+mod files;
+mod pictures;
+mod process;
+mod solving;
+#[path = "../support/mod.rs"]
+mod support;
