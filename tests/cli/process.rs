@@ -76,7 +76,7 @@ fn under_a_memory_cap_too_much_ends_in_a_clear_error() {
     let desk = Desk::new();
     let capped = |arguments: &str| format!("ulimit -v 1000000; tourkit solve {arguments}");
     desk.write("claim.tsp", "DIMENSION: 1000000000\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n");
-    desk.refuses(&capped("claim.tsp"), "limit");
+    desk.refuses(&capped("claim.tsp"), "from 1 to 100000000");
 
     // A small file whose matrix takes more than 1 GB.
     let chain: String = (1..19_000).map(|city| format!("c{city},c{},1\n", city + 1)).collect();
@@ -87,4 +87,26 @@ fn under_a_memory_cap_too_much_ends_in_a_clear_error() {
     desk.scatter(300_000);
     desk.fails("ulimit -v 60000; tourkit solve random.tsp --time-limit 20 --output best.tour", 1, "memory");
     assert_eq!(desk.files(), ["chain.csv", "claim.tsp", "five.csv", "random.tsp"]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn wherever_memory_runs_out_each_file_is_whole_or_absent() {
+    let desk = Desk::new();
+    desk.scatter(400);
+    let solve = "tourkit solve random.tsp --time-limit 0 --threads 1 --output best.tour --plot best.png";
+    for megabytes in (16..200).step_by(4) {
+        let output = desk.shell(&format!("ulimit -v {megabytes}000; {solve}")).output().unwrap();
+        if output.status.success() {
+            assert!(megabytes > 16, "the picture alone takes more");
+            tiny_skia::Pixmap::load_png(desk.path("best.png")).unwrap();
+            return;
+        }
+        assert!(
+            output.status.code() == Some(1) && String::from_utf8_lossy(&output.stderr).contains("memory"),
+            "{output:?}"
+        );
+        assert!(desk.files().iter().all(|file| ["best.tour", "five.csv", "random.tsp"].contains(&file.as_str())));
+    }
+    panic!("200 MB were not enough");
 }

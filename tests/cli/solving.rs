@@ -120,6 +120,13 @@ fn the_gap_is_measured_from_the_lower_bound() {
     let proved = desk.json("tourkit solve random.tsp --method exact");
     assert_eq!((&proved["status"], &proved["gap"]), (&json!("optimal"), &json!(0)));
     assert_eq!(proved["lower_bound"], proved["cost"]);
+    desk.scatter(300);
+    let bounded = desk.json("tourkit solve random.tsp");
+    let [cost, bound, gap] = ["cost", "lower_bound", "gap"].map(|key| bounded[key].as_f64().unwrap());
+    assert!(gap > 0.0 && (bound * (1.0 + gap) / cost - 1.0).abs() < 1e-12, "{bounded}");
+    let printed = desk.run("tourkit solve random.tsp");
+    let percent: f64 = printed.split("at most ").nth(1).unwrap().split('%').next().unwrap().parse().unwrap();
+    assert!((0.0..0.001).contains(&(percent - 100.0 * gap)), "{printed}");
     let unbounded = desk.json("tourkit solve random.tsp --method traveler");
     assert!(unbounded["lower_bound"].is_null() && unbounded["gap"].is_null());
 }

@@ -3,13 +3,14 @@
 mod tours;
 mod whole_file;
 
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::failure::{Failure, Result};
+use crate::picture;
 use crate::route::Route;
 
-type Writer = fn(&mut dyn Write, &Route) -> io::Result<()>;
+type Writer = fn(&Path, &Route) -> io::Result<()>;
 
 /// A file that was found to be writable before the search.
 pub struct Output {
@@ -19,11 +20,22 @@ pub struct Output {
 
 impl Output {
     pub fn tour(path: &Path, input: &Path) -> Result<Self> {
-        Self::checked("--output", path, input, [("tour", tours::tsplib), ("csv", tours::itinerary)])
+        let tsplib: Writer = |path, route| whole_file::write(path, |out| tours::tsplib(out, route));
+        let itinerary: Writer = |path, route| whole_file::write(path, |out| tours::itinerary(out, route));
+        Self::checked("--output", path, input, [("tour", tsplib), ("csv", itinerary)])
     }
 
     pub fn picture(path: &Path, input: &Path) -> Result<Self> {
-        Self::checked("--plot", path, input, [("svg", crate::picture::svg), ("png", crate::picture::png)])
+        // Pictures are made before their files are begun, so that running out of memory leaves no draft.
+        let svg: Writer = |path, route| {
+            let picture = picture::compose(route, |_| true);
+            whole_file::write(path, |out| picture::svg::write(out, &picture))
+        };
+        let png: Writer = |path, route| {
+            let canvas = picture::png::draw(route)?;
+            whole_file::write(path, |out| canvas.write(out))
+        };
+        Self::checked("--plot", path, input, [("svg", svg), ("png", png)])
     }
 
     fn checked(flag: &str, path: &Path, input: &Path, formats: [(&str, Writer); 2]) -> Result<Self> {
@@ -42,7 +54,7 @@ impl Output {
     }
 
     pub fn write(&self, route: &Route) -> Result<()> {
-        whole_file::write(&self.path, |out| (self.writer)(out, route))
+        (self.writer)(&self.path, route)
             .map_err(|error| Failure::mishap(format_args!("{} was not written: {error}", self.path.display())))
     }
 }

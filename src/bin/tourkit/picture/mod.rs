@@ -4,21 +4,10 @@ mod font;
 mod frame;
 mod globe;
 mod labels;
-mod png;
+pub mod png;
 mod scaling;
 mod scene;
 mod shapes;
-mod svg;
+pub mod svg;
 
-use std::io::{Result, Write};
-
-use crate::route::Route;
-
-pub fn svg(out: &mut dyn Write, route: &Route) -> Result<()> {
-    svg::write(out, &scene::compose(route, |_| true))
-}
-
-pub fn png(out: &mut dyn Write, route: &Route) -> Result<()> {
-    let font = font::Font::new();
-    png::write(out, &scene::compose(route, |text| font.can_draw(text)))
-}
+pub use scene::compose;

@@ -1,15 +1,17 @@
 //! A picture as PNG, with several pixels to each of the SVG's so that it stays sharp on dense screens.
 
-use std::io::{Error, ErrorKind, Result, Write};
+use std::io::{ErrorKind, Result, Write};
 
 use tiny_skia::{FillRule, IntSize, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, Rect, Stroke, Transform};
 
 use super::font::Font;
-use super::shapes::{Colour, HALO, PAPER, Picture, Point, Shape};
+use super::shapes::{Colour, HALO, PAPER, Point, Shape};
+use crate::route::Route;
 
-pub fn write(out: &mut dyn Write, picture: &Picture) -> Result<()> {
-    let mut canvas = Canvas::new(picture.size, if picture.is_dense { 3.0 } else { 2.0 })?;
+pub fn draw(route: &Route) -> Result<Canvas> {
     let font = Font::new();
+    let picture = super::compose(route, |words| font.can_draw(words));
+    let mut canvas = Canvas::new(picture.size, if picture.is_dense { 3.0 } else { 2.0 })?;
     for shape in [Shape::Banner { height: picture.size[1] }].iter().chain(&picture.shapes) {
         match shape {
             Shape::Line { points, width, colour } => canvas.stroke(polyline(points).as_ref(), *width, *colour),
@@ -29,10 +31,10 @@ pub fn write(out: &mut dyn Write, picture: &Picture) -> Result<()> {
             }
         }
     }
-    out.write_all(&canvas.pixels.encode_png().map_err(Error::other)?)
+    Ok(canvas)
 }
 
-struct Canvas {
+pub struct Canvas {
     pixels: Pixmap,
     zoom: Transform,
 }
@@ -46,6 +48,17 @@ impl Canvas {
         bytes.resize(length, 0);
         let pixels = IntSize::from_wh(width, height).and_then(|size| Pixmap::from_vec(bytes, size));
         Ok(Self { pixels: pixels.ok_or(ErrorKind::InvalidData)?, zoom: Transform::from_scale(zoom, zoom) })
+    }
+
+    /// Row by row, since `Pixmap`'s own encoder needs a second copy of the pixels.
+    pub fn write(&self, out: &mut dyn Write) -> Result<()> {
+        let mut encoder = png::Encoder::new(out, self.pixels.width(), self.pixels.height());
+        encoder.set_color(png::ColorType::Rgba);
+        let mut file = encoder.write_header()?;
+        let mut rows = file.stream_writer()?;
+        rows.write_all(self.pixels.data())?;
+        rows.finish()?;
+        Ok(file.finish()?)
     }
 
     /// An empty path is `None`, here and in `stroke`.
