@@ -105,3 +105,16 @@ fn links_and_permissions_are_kept() {
     let mode = |name| fs::metadata(desk.path(name)).unwrap().permissions().mode() & 0o777;
     assert_eq!([mode("private.tour"), mode("new.svg")], [0o600, 0o644]);
 }
+
+#[test]
+fn length_refuses_a_tour_without_a_fixed_edge() {
+    let desk = Desk::new();
+    let header = "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nFIXED_EDGES_SECTION\n3 1\n-1\n";
+    desk.write("fixed.tsp", &format!("{header}NODE_COORD_SECTION\n1 0 0\n2 3 0\n3 3 4\n4 0 4\n"));
+    desk.write("around.tour", "TOUR_SECTION\n1 2 3 4\n-1\n");
+    desk.write("across.tour", "TOUR_SECTION\n1 2 4 3\n-1\n");
+    assert_eq!(desk.run("tourkit length fixed.tsp across.tour"), "16\n");
+    for tour in ["around.tour", "across.tour --open"] {
+        desk.refuses(&format!("tourkit length fixed.tsp {tour}"), "fixed edge between cities 1 and 3");
+    }
+}
