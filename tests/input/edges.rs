@@ -19,7 +19,8 @@ fn edge_lists_are_found_from_headings_or_position() {
 fn missing_links_are_infinite_and_told_of_like_merged_names() {
     let input = read("from,to,distance\nAyr,Old Hall,3\nold  hall,Cork,5", "");
     assert_eq!(distances(&input), [3.0, f64::INFINITY, 5.0]);
-    assert!(input.how_read.contains("1 pair has no link; \"Old Hall\" and \"old  hall\" taken as one city"));
+    assert!(input.how_read.contains("1 pair has no link; \"Ayr\" has fewer than two links"));
+    assert!(input.how_read.contains(" \"Old Hall\" and \"old  hall\" taken as one city"));
 }
 
 #[test]

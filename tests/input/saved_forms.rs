@@ -40,6 +40,7 @@ fn utf16() {
 #[test]
 fn windows_code_pages() {
     assert_same(|text| WINDOWS_1252.encode(text).0.into_owned());
+    assert_eq!(names(&read(b"name,x,y\nK\xc3\xb6ln,1,2\nS\xc3\xa3o Tom\xe9,3,4", "")), "Köln|São Tomé");
     let polish = WINDOWS_1250.encode("name,x,y\nŁódź,1,2").0;
     assert_eq!(names(&read(&polish, "--encoding windows-1250")), "Łódź");
     assert_eq!(try_read(&polish, "--encoding utf-8").unwrap_err(), "line 2: the text is not valid UTF-8");

@@ -74,12 +74,15 @@ fn labels_repeat(rows: &[Row], flags: &ReadFlags) -> Result<bool> {
         return Ok(false);
     }
     // By symmetry, the first row of a matrix without labels repeats its first column too.
-    let is_unlike_diagonal = is_text(corner) || (corner.is_empty() && rough_value(first.cell(left + 1)) == Some(0.0));
-    if is_unlike_diagonal || flags.labels.or(flags.header) == Some(true) {
+    let values: Vec<_> = top.cells().filter_map(rough_value).collect();
+    let has_zero_diagonal = rough_value(first.cell(left + 1)) == Some(0.0);
+    let is_word = is_text(corner) && !corner.contains(|letter: char| letter.is_numeric() || letter == '#');
+    let is_numbered = corner.is_empty() && has_zero_diagonal && counts_up(top.cells().filter(|cell| !cell.is_empty()));
+    if is_word || is_numbered || flags.labels.or(flags.header) == Some(true) {
         return Ok(true);
     }
-    let values: Vec<_> = top.cells().filter_map(rough_value).collect();
-    if values.is_sorted_by(|a, b| a < b) && values.iter().all(|value| value.fract() == 0.0) {
+    let are_whole = values.iter().all(|value| value.fract() == 0.0);
+    if is_blank(corner) && are_whole && (has_zero_diagonal || values.is_sorted_by(|a, b| a < b)) {
         let cause = "the first row and column could be labels or distances; give --labels yes or --labels no";
         return Err(Fault::at(top.line, cause));
     }

@@ -18,6 +18,7 @@ pub(super) fn read(records: &Records) -> Result<Input> {
     records.visit(|row| cities.ends(records, row).map(drop))?;
     cities.sort_if_numbered();
 
+    let mut links = filled(0_usize, cities.names.len())?;
     let mut distances = filled(f64::NAN, pair_count(cities.names.len()))?;
     records.visit(|row| {
         let [from, to] = cities.ends(records, row)?;
@@ -27,6 +28,9 @@ pub(super) fn read(records: &Records) -> Result<Input> {
             return Ok(());
         }
         let earlier = std::mem::replace(&mut distances[pair_index(from, to)], distance);
+        for city in [from, to] {
+            links[city] += usize::from(earlier.is_nan());
+        }
         if earlier.is_nan() || earlier == distance {
             return Ok(());
         }
@@ -36,10 +40,16 @@ pub(super) fn read(records: &Records) -> Result<Input> {
     })?;
     let missing = distances.iter_mut().filter(|distance| distance.is_nan()).map(|gap| *gap = f64::INFINITY).count();
 
+    // This is how a misspelt name shows.
+    let dead_end = links.iter().position(|&count| count < 2 && links.len() > 2).map(|city| quoted(&cities.names[city]));
+
     let problem = Problem::from_matrix(distances, cities.names.len(), Layout::Lower)?;
     let mut input = Input::new(problem, Some(cities.names), &format!("an edge list of {}", records.describe_all()));
     if missing > 0 {
         input.note(format!("{} no link", counted(missing, "pair has", "pairs have")));
+    }
+    if let Some(name) = dead_end {
+        input.note(format!("{name} has fewer than two links (check its spelling, unless it ends an open path)"));
     }
     if let Some(remark) = cities.first_merger {
         input.note(remark);

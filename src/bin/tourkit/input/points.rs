@@ -15,7 +15,9 @@ pub(super) fn read(records: &Records, flags: &ReadFlags) -> Result<Input> {
     let axes: Vec<_> =
         [Role::Lat, Role::Lon, Role::X, Role::Y, Role::Z].into_iter().filter(|&role| has(role)).collect();
     let (mut coordinates, mut places, mut names) = (Vec::new(), Vec::new(), has(Role::Name).then(Vec::new));
+    let mut last_line = 0;
     records.visit(|row| {
+        last_line = row.line;
         if places.len() == Problem::MAX_CITIES {
             return Err(Fault::at(row.line, format_args!("there are more than the limit of {} cities", places.len())));
         }
@@ -28,6 +30,10 @@ pub(super) fn read(records: &Records, flags: &ReadFlags) -> Result<Input> {
         }
         push(&mut places, [coordinates[start], coordinates[start + 1]])
     })?;
+
+    if names.as_ref().and_then(|names| names.last()).is_some_and(|name| is_totals(name, &places)) {
+        return Err(Fault::at(last_line, "this row holds the totals of those above, not a place; delete it"));
+    }
 
     let (unit, radius) = flags.units.unwrap_or_default().name_and_earth_radius();
     let metric = if has(Role::Lat) { Metric::GreatCircle { radius } } else { Metric::Euclidean };
@@ -44,6 +50,17 @@ pub(super) fn read(records: &Records, flags: &ReadFlags) -> Result<Input> {
         input.note(format!("if these are degrees, give --columns lat={x},lon={y} or lon={x},lat={y}"));
     }
     Ok(Input { map: Some(Map::Plane(places)), ..input })
+}
+
+/// Whether the last row is a spreadsheet's sum. The name alone would not do: Total is also a filling station.
+fn is_totals(name: &str, places: &[[f64; 2]]) -> bool {
+    let [above @ .., last] = places else { return false };
+    let is_sum = |axis: usize| {
+        let sum: f64 = above.iter().map(|place| place[axis]).sum();
+        (sum - last[axis]).abs() <= 1e-3 * sum.abs()
+    };
+    let name = name.to_lowercase();
+    above.len() > 1 && ["total", "sum", "gesamt"].iter().any(|word| name.contains(word)) && is_sum(0) && is_sum(1)
 }
 
 fn coordinate(records: &Records, row: &Row, axis: Role) -> Result<f64> {

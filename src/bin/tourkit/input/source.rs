@@ -75,6 +75,9 @@ pub(super) fn decode(bytes: Vec<u8>, chosen: Option<&'static Encoding>) -> Resul
         _ => match String::from_utf8(bytes) {
             Ok(text) => (text, None),
             Err(error) if known.is_some() => (convert(error.as_bytes(), UTF_8)?, None),
+            Err(error) if is_mostly_utf8(error.as_bytes()) => {
+                (mend_utf8(error.as_bytes())?, Some("in UTF-8, with stray bytes taken to be in windows-1252".into()))
+            }
             // Code pages agree on digits and delimiters, so a wrong guess shows in the names alone.
             Err(error) => {
                 let remark = "taken to be in windows-1252 (if names look wrong, give --encoding)";
@@ -99,6 +102,24 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let zeros = |offset| start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
     let is_high_byte = |offset: usize| zeros(offset) > start.len() / 8 + 2 * zeros(1 - offset);
     [UTF_16BE, UTF_16LE].into_iter().zip(0..).find(|&(_, offset)| is_high_byte(offset)).map(|(encoding, _)| encoding)
+}
+
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let wide_letters = |text: &str| text.chars().filter(|letter| !letter.is_ascii()).count();
+    let (sound, stray) = bytes
+        .utf8_chunks()
+        .fold((0, 0), |(sound, stray), chunk| (sound + wide_letters(chunk.valid()), stray + chunk.invalid().len()));
+    sound > stray
+}
+
+fn mend_utf8(bytes: &[u8]) -> Result<String> {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        let stray = WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+        text.try_reserve(chunk.valid().len() + stray.len())?;
+        text.extend([chunk.valid(), &stray]);
+    }
+    Ok(text)
 }
 
 fn convert(mut bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
