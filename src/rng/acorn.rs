@@ -44,6 +44,10 @@ pub(super) fn start(seeds: &[u64], words: &mut [u32]) {
     words[0] |= 1;
 }
 
+pub(super) fn are_digits(words: &[u32]) -> bool {
+    words.iter().all(|&word| word < BASE)
+}
+
 pub(super) fn draw(shape: Shape, words: &mut [u32]) -> f64 {
     let digits = shape.digits;
     for start in (digits..shape.words()).step_by(digits) {

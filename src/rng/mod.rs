@@ -69,6 +69,15 @@ impl Kind {
         }
     }
 
+    /// Whether a draw from these words is free of overflow and of division by zero.
+    fn can_draw_from(self, words: &[u32]) -> bool {
+        match self {
+            Self::WichmannHill1 { .. } | Self::WichmannHill2 => wichmann_hill::are_residues(words),
+            Self::Acorn(_) => acorn::are_digits(words),
+            Self::Basic | Self::MersenneTwister | Self::Mrg32k3a => true,
+        }
+    }
+
     /// How many seeds make a full set.
     pub(crate) fn seed_count(self) -> usize {
         match self {

@@ -46,6 +46,7 @@ impl Generator {
             words.push(word(index)?);
         }
         require(word(5)? == checksum(&words))?;
+        require(kind.can_draw_from(&words))?;
         Ok(Self { kind, words })
     }
 
@@ -82,6 +83,15 @@ mod tests {
                 assert_eq!(refusal(&state), Some(Refusal::Corrupt), "genid {genid}, element {index}, bit {bit}");
                 state[index] ^= 1 << bit;
             }
+        }
+    }
+
+    #[test]
+    fn impossible_words_are_refused_even_under_a_sound_checksum() {
+        for (genid, index, word) in [(2, 2, 0), (4, 11, 0), (5, 3, 1 << 30)] {
+            let mut generator = Generator::new(Kind::new(genid, 0).unwrap(), [7].into_iter()).unwrap();
+            generator.words[index] = word;
+            assert_eq!(refusal(&Vec::from_iter(generator.saved().map(i64::from))), Some(Refusal::Corrupt), "{genid}");
         }
     }
 

@@ -27,6 +27,10 @@ fn start(parameters: [(u32, u32); PARTS], seeds: &[u64], words: &mut [u32]) {
     }
 }
 
+pub(super) fn are_residues(words: &[u32]) -> bool {
+    words.chunks_exact(3).take(PARTS).all(|part| part[0] < part[2])
+}
+
 pub(super) fn draw(words: &mut [u32]) -> f64 {
     let mut sum = 0.0;
     for part in words.chunks_exact_mut(3).take(PARTS) {
