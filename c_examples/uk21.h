@@ -3,6 +3,7 @@
 #define UK21_H
 
 #include <stdio.h>
+#include <tourkit.h>
 
 #define UK21_CITIES 21
 
@@ -51,7 +52,7 @@ static inline void uk21_fill(double *dm)
 }
 
 /* The cities in path are counted from 1. */
-static inline void uk21_print_tour(const int *path, double cost)
+static inline void uk21_print_tour(const Integer *path, double cost)
 {
     const char *home = uk21_names[path[0] - 1];
     printf("Final cost             : %12.2f\n\nFinal Path:\n", cost);
@@ -59,7 +60,7 @@ static inline void uk21_print_tour(const int *path, double cost)
         printf(" %-6s --> %s\n", leg == 1 ? home : "", uk21_names[path[leg % UK21_CITIES] - 1]);
 }
 
-static inline void uk21_print_run(const int *path, double cost, int tmode, const double *alg_stats)
+static inline void uk21_print_run(const Integer *path, double cost, int tmode, const double *alg_stats)
 {
     printf("Initial search end cost: %12.2f\n", alg_stats[2]);
     printf("Search best cost       : %12.2f\n", alg_stats[3]);

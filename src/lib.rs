@@ -17,7 +17,3 @@ mod watch;
 pub use error::Error;
 pub use problem::{Layout, Metric, Problem};
 pub use solve::{Method, Options, Progress, Round, Solution, Status, solve, solve_with_progress};
-
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|value| value.parse().ok()).unwrap_or(default)
-}

@@ -30,6 +30,14 @@ pub(crate) fn collected<T>(source: impl IntoIterator<Item = T>) -> Result<Vec<T>
     Ok(items)
 }
 
+pub(crate) fn try_collected<T>(source: impl Iterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let mut items = with_capacity(source.size_hint().0)?;
+    for item in source {
+        push(&mut items, item?)?;
+    }
+    Ok(items)
+}
+
 pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
     items.try_reserve(1)?;
     items.push(item);

@@ -7,6 +7,9 @@ use std::time::{Duration, Instant};
 use crate::error::Result;
 use crate::problem::Weight;
 
+/// More than a thread's stack.
+const THREAD_ROOM: usize = 4 << 20;
+
 /// The reasons to stop that all threads share.
 #[derive(Default)]
 pub(crate) struct Limits {
@@ -110,7 +113,9 @@ impl<'a> Watch<'a> {
             Ok(())
         };
         let (own, others) = workers.split_first_mut().expect("there is at least one worker");
-        if others.is_empty() {
+        // Starting a thread makes small allocations that abort if they fail, so see first that there is room.
+        let has_room = || std::hint::black_box(crate::memory::with_capacity::<u8>(THREAD_ROOM)).is_ok();
+        if others.is_empty() || !has_room() {
             return work(own, self.for_part());
         }
         let (limits, deadline, work) = (self.limits, self.deadline, &work);

@@ -4,7 +4,7 @@
 #[inline(always)]
 pub(crate) fn vectorised<R>(scan: impl FnOnce() -> R) -> R {
     #[cfg(target_arch = "x86_64")]
-    if std::arch::is_x86_feature_detected!("avx2") && *ON {
+    if std::arch::is_x86_feature_detected!("avx2") {
         #[target_feature(enable = "avx2")]
         fn with_avx2<R>(scan: impl FnOnce() -> R) -> R {
             scan()
@@ -14,4 +14,3 @@ pub(crate) fn vectorised<R>(scan: impl FnOnce() -> R) -> R {
     }
     scan()
 }
-static ON: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| crate::tune("AVX", 1.0) > 0.0);

@@ -12,10 +12,12 @@ use crate::candidates::Candidates;
 use crate::error::Result;
 use crate::problem::{City, Instance, Weight};
 use crate::tour::{ArrayOrder, LinkedTour, Order, TWO_LEVELS_FROM, Tour, TwoLevelOrder};
-use crate::tune;
 use crate::watch::Watch;
 
 const COOLING: f64 = 0.92;
+/// For each city, a temperature lasts so many nearby proposals, or until so many have changed the cost.
+const TRIES: usize = 200;
+const CHANGES: usize = 3;
 /// Uniform proposals end when fewer than one in this many is accepted.
 const UNIFORM_PATIENCE: usize = 20;
 /// The system has cooled when the temperature is this share of the mean leg.
@@ -70,7 +72,6 @@ impl<'a, O: Order> Annealer<'a, O> {
         let n = self.tour.cities() as usize;
         let quantiles: [f64; 256] = std::array::from_fn(|index| -((index as f64 + 0.5) / 256.0).ln());
         let (mut uniform, mut idle) = (true, 0);
-        let (tries, changes) = (tune("TRIES", 200.0) as usize, tune("CHANGES", 3.0));
         let halt = loop {
             if watch.is_done(best.weight) {
                 break Halt::Told;
@@ -87,7 +88,7 @@ impl<'a, O: Order> Annealer<'a, O> {
                 uniform = level.changes == enough;
                 level
             } else {
-                self.hold(tries * n, (changes * n as f64) as usize, watch, Self::propose_nearby)
+                self.hold(TRIES * n, CHANGES * n, watch, Self::propose_nearby)
             };
             let is_frozen = !uniform && level.changes * 30 < level.tries;
             idle = if is_frozen && self.tour.weight() >= best.weight { idle + 1 } else { 0 };

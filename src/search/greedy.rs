@@ -12,7 +12,7 @@ use crate::watch::Watch;
 
 const NEAREST_ENDS: usize = 5;
 
-/// With `noise`, weights are blurred, so that each call gives another tour.
+/// With `noise`, weights grow by a random factor of 1 to 2, so that each call gives another tour.
 /// If interrupted, the paths so far are joined as they come.
 pub(crate) fn greedy_tour(
     instance: &Instance,
@@ -22,10 +22,9 @@ pub(crate) fn greedy_tour(
 ) -> Result<Vec<City>> {
     let mut fragments = instance.fixed_fragments()?;
     let mut ends = memory::collected(0..instance.real_cities() as City)?;
-    let blur_by = crate::tune("BLUR", 1.0) as f32;
     let mut edge = |weight: Weight, a: City, b: City| {
         let blur = noise.as_mut().map_or(0.0, |random| below(random, 1 << 16) as f32 / 65536.0);
-        Edge { rank: (weight as f32 * (1.0 + blur_by * blur)).to_bits(), a, b }
+        Edge { rank: (weight as f32 * (1.0 + blur)).to_bits(), a, b }
     };
     let mut edges = memory::with_capacity(4 * ends.len())?;
     for &a in ends.iter().take_while(|&&a| a % 4096 != 0 || !watch.interrupted()) {

@@ -13,7 +13,6 @@ use crate::error::Result;
 use crate::exact::small;
 use crate::memory;
 use crate::search::eax::{Population, founders};
-use crate::tune;
 
 /// Work for each city: before the first population, and in place of any.
 const QUICK_KICKS: u64 = 200;
@@ -29,6 +28,8 @@ const EVOLVING_CITIES: usize = 120_000;
 const MOST_POPULATION_CITIES: usize = 32 << 20;
 /// Without a time limit, larger problems get no second population.
 const REEVOLVING_CITIES: usize = 10_000;
+/// A member of a population takes about as long as this many descents, until one has been timed.
+const DESCENTS_PER_MEMBER: f64 = 2.5;
 /// Winners kept for recombining, beside the caller's tours.
 const MOST_WINNERS: usize = 20;
 
@@ -84,11 +85,11 @@ impl Run<'_> {
         let Some(candidates) = Candidates::new(self.instance, &self.watch)? else { return Ok(None) };
         let began = Instant::now();
         self.descend(&candidates)?;
-        // A member costs a few descents in all. The caller's tours are no guide, as they may need none.
+        // The caller's tours are no guide, as they may need none.
         let descent = if self.starts.is_empty() { began.elapsed() } else { Duration::ZERO };
         let threads = if self.instance.cities() < REGIONS_FROM { self.watch.threads } else { 1 };
         let least = Duration::from_micros(2) * self.instance.cities() as u32 / self.watch.threads as u32;
-        self.member_time = (descent / threads as u32).max(least).mul_f64(tune("C", 2.5));
+        self.member_time = (descent / threads as u32).max(least).mul_f64(DESCENTS_PER_MEMBER);
         Ok(Some(candidates))
     }
 
@@ -144,12 +145,12 @@ impl Run<'_> {
     /// Makes the best tour out of itself, the winners and the caller's tours, which all stay in `starts`.
     fn recombine(&mut self, candidates: &Candidates) -> Result<()> {
         memory::push(&mut self.starts, self.best.try_clone()?)?;
-        self.starts.sort_by_key(|tour| tour.weight);
+        self.starts.sort_unstable_by_key(|tour| tour.weight);
         self.starts.dedup_by(|a, b| a.order == b.order);
         self.starts.truncate(MOST_WINNERS + self.options.initial_tours.len());
         self.best.keep_shorter(self.starts[0].try_clone()?);
         if self.starts.len() > 1 && !self.is_done() {
-            let tours = self.starts.iter().map(|tour| tour.try_clone()).collect::<Result<_>>()?;
+            let tours = memory::try_collected(self.starts.iter().map(|tour| tour.try_clone()))?;
             if let Some(population) = Population::new(self.instance, candidates, tours, &self.watch)? {
                 self.best.keep_shorter(population.evolve(&mut self.random, &self.watch)?);
             }

@@ -35,7 +35,7 @@ pub(super) fn prepare<'a>(
         let order = memory::collected(tour.iter().map(|&city| inner(city)).chain(instance.depot()))?;
         starts.push(Tour::new(&instance, instance.with_fixed_edges(&order)?));
     }
-    starts.sort_by_key(|tour| tour.weight);
+    starts.sort_unstable_by_key(|tour| tour.weight);
     Ok((instance, starts))
 }
 

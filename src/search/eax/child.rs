@@ -11,6 +11,8 @@ use crate::memory;
 use crate::problem::{City, Instance, NO_CITY, Weight};
 use crate::search::bridge::cheapest_bridge;
 
+/// Bridges are sought among this many cities at each end of a stretch, so that long subtours cost no more than short.
+const SCANNED: u32 = 30;
 const UNCHANGED: Links = [NO_CITY; 2];
 
 /// A stretch of the parent between two removed edges.
@@ -35,7 +37,6 @@ pub(super) struct Child<'a> {
     marks: Vec<u32>,
     mark: u32,
     inside: Vec<City>,
-    scan: u32,
 }
 
 impl<'a> Child<'a> {
@@ -53,17 +54,16 @@ impl<'a> Child<'a> {
             marks: memory::filled(0, n)?,
             mark: 0,
             inside: memory::with_capacity(n)?,
-            scan: crate::tune("SCAN", 30.0) as u32,
         })
     }
 
     /// Builds the child of `cycles`, whose exchange alone gains `gain`, and describes it in `change`.
-    /// False if the child turns out to gain no more than `least_gain`.
+    /// False if the child turns out to be no shorter than its parent.
     pub(super) fn assemble<'c>(
         &mut self,
         (parent, links): (&Member, &[Links]),
         cycles: impl Iterator<Item = &'c [City]> + Clone,
-        (mut gain, least_gain): (Weight, Weight),
+        mut gain: Weight,
         change: &mut Change,
     ) -> Result<bool> {
         for city in self.changed.drain(..) {
@@ -82,10 +82,10 @@ impl<'a> Child<'a> {
         }
         self.find_subtours(parent);
         for _ in 1..self.subtour_sizes.len() {
-            let Some(cost) = self.join_smallest_subtour(parent, links, gain - least_gain) else { return Ok(false) };
+            let Some(cost) = self.join_smallest_subtour(parent, links, gain) else { return Ok(false) };
             gain -= cost;
         }
-        if gain <= least_gain {
+        if gain <= 0 {
             return Ok(false);
         }
         change.clear();
@@ -176,8 +176,8 @@ impl<'a> Child<'a> {
     fn list_subtour(&mut self, parent: &Member, subtour: u32) -> bool {
         self.inside.clear();
         for stretch in self.stretches.iter().filter(|stretch| stretch.subtour == subtour) {
-            let head = stretch.len.min(self.scan);
-            let tail = (stretch.len - head).min(self.scan);
+            let head = stretch.len.min(SCANNED);
+            let tail = (stretch.len - head).min(SCANNED);
             let tail_first = (stretch.first + stretch.len - tail) % parent.order.len() as u32;
             for part in [parent.slices(stretch.first, head), parent.slices(tail_first, tail)].as_flattened() {
                 self.inside.extend_from_slice(part);

@@ -16,7 +16,6 @@ pub(super) struct Cycles {
     /// For each city, one bit for each of its four parental legs that has been walked.
     walked: Vec<u8>,
     path: Vec<City>,
-    eager: bool,
     /// Where each city last stood on the path, at an even and at an odd index.
     seen_at: Vec<[u32; 2]>,
 }
@@ -26,7 +25,6 @@ impl Cycles {
         Ok(Self {
             cities: memory::with_capacity(2 * cities)?,
             ends: memory::with_capacity(cities)?,
-            eager: crate::tune("EAGER", 1.0) > 0.0,
             walked: memory::filled(0, cities)?,
             path: memory::with_capacity(2 * cities + 1)?,
             seen_at: memory::filled([0; 2], cities)?,
@@ -67,6 +65,14 @@ impl Cycles {
         }
     }
 
+    /// Where on the path a step to `city` would close an alternating cycle.
+    #[inline(always)]
+    fn closing_index(&self, city: City) -> Option<usize> {
+        let parity = self.path.len() % 2;
+        let earlier = self.seen_at[city as usize][parity] as usize;
+        (earlier % 2 == parity && self.path.get(earlier) == Some(&city)).then_some(earlier)
+    }
+
     fn walk_from(&mut self, parents: [&[Links]; 2], start: City, wanted: usize, random: &mut Random) {
         self.path.clear();
         self.path.push(start);
@@ -81,18 +87,14 @@ impl Cycles {
                 return;
             }
             let side = usize::from((closed | (random.next_u64() >> 63) as u8 & !(closed >> 1)) & 1);
-            let closes = |to: City| {
-                let e = self.seen_at[to as usize][parent ^ 1] as usize;
-                e % 2 == parent ^ 1 && self.path.get(e) == Some(&to)
-            };
-            let side =
-                if self.eager && closed == 0 && closes(own[side ^ 1]) && !closes(own[side]) { side ^ 1 } else { side };
+            // Given a choice, close a cycle: short cycles make cheap children.
+            let closes = |side: usize| self.closing_index(own[side]).is_some();
+            let side = if closed == 0 && closes(side ^ 1) && !closes(side) { side ^ 1 } else { side };
             let next = own[side];
             let back = usize::from(parents[parent][next as usize][0] != city as City);
             self.walked[city] |= 1 << (2 * parent + side);
             self.walked[next as usize] |= 1 << (2 * parent + back);
-            let earlier = self.seen_at[next as usize][parent ^ 1] as usize;
-            if earlier % 2 == parent ^ 1 && self.path.get(earlier) == Some(&next) {
+            if let Some(earlier) = self.closing_index(next) {
                 // A cycle that began with a B-edge is stored from its second city.
                 if parent == 1 {
                     self.cities.push(next);

@@ -1,5 +1,6 @@
 //! How many tours of the population use each edge, and the entropy of that.
 
+use super::Change;
 use crate::error::Result;
 use crate::memory;
 use crate::problem::City;
@@ -41,13 +42,9 @@ impl Frequencies {
     }
 
     /// The entropy that the population would lose by the change, times the population's size.
-    pub(super) fn entropy_loss(
-        &self,
-        removed: impl Iterator<Item = [City; 2]>,
-        added: impl Iterator<Item = [City; 2]>,
-    ) -> f64 {
+    pub(super) fn entropy_loss(&self, change: &Change) -> f64 {
         let step = |count: usize| self.entropy[count + 1] - self.entropy[count];
-        let removed: f64 = removed.map(|edge| step(self.count(edge) - 1)).sum();
-        removed - added.map(|edge| step(self.count(edge))).sum::<f64>()
+        let removed: f64 = change.removed.iter().map(|&edge| step(self.count(edge) - 1)).sum();
+        removed - change.added.iter().map(|&edge| step(self.count(edge))).sum::<f64>()
     }
 }

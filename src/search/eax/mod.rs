@@ -25,8 +25,14 @@ use crate::error::Result;
 use crate::memory;
 use crate::problem::{City, Instance, Weight};
 use crate::tour::{Tour, links_of};
-use crate::tune;
 use crate::watch::Watch;
+
+/// A stage ends after so many generations (or a tenth of its own, if more) without a better tour, or without any change.
+const PATIENCE: usize = 20;
+const IDLE_GENERATIONS: usize = 3;
+/// With these shares of its time left, a population moves on to blocks, and begins to lose its worst members.
+const HURRYING_SHARE: f64 = 0.45;
+const THINNING_SHARE: f64 = 0.3;
 
 /// A city's two neighbours, the lower first.
 type Links = [City; 2];
@@ -49,12 +55,7 @@ pub(crate) fn founders(
     random: &mut Random,
     watch: &Watch,
 ) -> Result<Vec<Tour>> {
-    let reach = Reach {
-        first_breadth: tune("FB1", 2.0) as u32,
-        breadth: tune("FB2", 1.0) as u32,
-        extensions: tune("FEXT", 10.0) as u32,
-    };
-    let search = LinKernighan { instance, candidates, reach };
+    let search = LinKernighan { instance, candidates, reach: Reach::QUICK };
     let mut tours = memory::collected((0..count).map(|_| (random.next_u64(), None)))?;
     watch.share_each(tours.iter_mut(), |(seed, tour), watch| {
         if !watch.interrupted() {
@@ -90,7 +91,7 @@ impl<'a> Population<'a> {
             members: memory::with_capacity(size)?,
             links: memory::with_capacity(size)?,
             frequencies: Frequencies::new(n, size)?,
-            breeders: (0..threads).map(|_| Breeder::new(instance, candidates)).collect::<Result<_>>()?,
+            breeders: memory::try_collected((0..threads).map(|_| Breeder::new(instance, candidates)))?,
         };
         for tour in tours {
             let member = Member::new(tour)?;
@@ -108,44 +109,23 @@ impl<'a> Population<'a> {
     /// Breeds until neither kind of child helps any more, and returns the best tour.
     pub(crate) fn evolve(mut self, random: &mut Random, watch: &Watch) -> Result<Tour> {
         let mut best = self.best_weight();
-        let t0 = std::time::Instant::now();
         let (size, time) = (self.members.len(), watch.time_left());
         let share_left = || time.zip(watch.time_left()).map_or(1.0, |(time, left)| left.div_duration_f64(time));
         for stage in [Stage::Single, Stage::Blocks] {
-            let (mut generation, mut last_better, mut idle) = (0, 0, 0);
-            let patience = tune("PAT", 20.0) as usize;
-            while generation - last_better < patience.max(generation / 10) && idle < 3 && !watch.is_done(best) {
-                // A population that would not converge in time is hurried on, and in the end thinned out.
-                if stage == Stage::Single && share_left() < tune("HURRY", 0.45) {
-                    break;
-                }
-                self.keep_best((size as f64 * share_left() / tune("THIN", 0.3)) as usize);
-                let changed = self.breed_generation(stage, random, watch)?;
+            let (mut generation, mut last_better, mut last_change) = (0, 0, 0);
+            while generation - last_better < PATIENCE.max(generation / 10)
+                && generation - last_change < IDLE_GENERATIONS
+                && (stage == Stage::Blocks || share_left() > HURRYING_SHARE)
+                && !watch.is_done(best)
+            {
+                self.keep_best((size as f64 * share_left() / THINNING_SHARE) as usize);
                 generation += 1;
-                idle = if changed == 0 { idle + 1 } else { 0 };
+                if self.breed_generation(stage, random, watch)? {
+                    last_change = generation;
+                }
                 if self.best_weight() < best {
                     (best, last_better) = (self.best_weight(), generation);
                 }
-                if tune("LOG", 0.0) > 1.0 && generation % 20 == 0 {
-                    eprintln!(
-                        "   g{generation} best {:.0} mean {:.0} changed {changed} {:.3}s",
-                        best as f64 / watch.target as f64 * 1e5 - 1e5,
-                        self.members.iter().map(|m| m.weight as f64).sum::<f64>()
-                            / self.members.len() as f64
-                            / watch.target as f64
-                            * 1e5
-                            - 1e5,
-                        t0.elapsed().as_secs_f64()
-                    );
-                }
-            }
-            if tune("LOG", 0.0) > 0.0 {
-                eprintln!(
-                    "  {stage:?} pop {} gens {generation} gap {:.4} {:.3}s",
-                    self.members.len(),
-                    best as f64 / watch.target as f64 * 100.0 - 100.0,
-                    t0.elapsed().as_secs_f64()
-                );
             }
         }
         let member = self.members.into_iter().min_by_key(|member| member.weight).expect("a population is not empty");
@@ -164,8 +144,8 @@ impl<'a> Population<'a> {
         self.members.iter().map(|member| member.weight).fold(Weight::MAX, Weight::min)
     }
 
-    /// Returns how many members changed.
-    fn breed_generation(&mut self, stage: Stage, random: &mut Random, watch: &Watch) -> Result<usize> {
+    /// Returns whether any member changed.
+    fn breed_generation(&mut self, stage: Stage, random: &mut Random, watch: &Watch) -> Result<bool> {
         let mut ring = memory::collected(self.members.iter_mut().zip(&self.links))?;
         shuffle(random, &mut ring);
         let mates = ring.iter().cycle().skip(1).take(ring.len());
@@ -180,12 +160,12 @@ impl<'a> Population<'a> {
             }
             breeder.breed(pair, stage, frequencies, &mut Random::seed_from_u64(seed))
         })?;
-        let mut changed = 0;
+        let mut changed = false;
         for (member, links) in self.members.iter_mut().zip(&mut self.links) {
             member.pending.relink(links);
             member.pending.removed.iter().for_each(|&edge| self.frequencies.remove(edge));
             member.pending.added.iter().try_for_each(|&edge| self.frequencies.add(edge))?;
-            changed += usize::from(member.pending.gain > 0);
+            changed |= member.pending.gain > 0;
             member.pending.clear();
         }
         Ok(changed)

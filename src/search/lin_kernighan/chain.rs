@@ -8,11 +8,14 @@
 //! taking it back costs nothing, however long the tour.
 
 use crate::candidates::Candidates;
+use crate::error::Result;
+use crate::memory;
 use crate::problem::{City, LOCKED, Weight};
 use crate::tour::{Exchange, LinkedTour, Order};
 
 /// The most steps tried exhaustively at once.
-const MOST_BREADTH: usize = 4;
+const MOST_BREADTH: usize = 2;
+const EXTENSIONS: usize = 10;
 
 /// How a step rearranges the front of the path, which starts at the free end t2.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -69,11 +72,14 @@ impl Step {
 /// How hard to look.
 #[derive(Clone, Copy)]
 pub(crate) struct Reach {
-    /// How many edges, after the first, are exchanged in every possible way.
-    pub(crate) first_breadth: u32,
-    /// The same for each later extension.
-    pub(crate) breadth: u32,
-    pub(crate) extensions: u32,
+    /// How many edges each extension exchanges in every possible way.
+    breadth: u32,
+}
+
+impl Reach {
+    pub(crate) const THOROUGH: Self = Self { breadth: MOST_BREADTH as u32 };
+    /// For a population's founders, whose number matters more than their quality.
+    pub(crate) const QUICK: Self = Self { breadth: 1 };
 }
 
 #[derive(Default)]
@@ -96,6 +102,12 @@ pub(super) struct Chain {
 }
 
 impl Chain {
+    /// With room for the longest chain, so that the search never allocates.
+    pub(super) fn new() -> Result<Self> {
+        let longest = (EXTENSIONS + 1) * MOST_BREADTH;
+        Ok(Self { steps: memory::with_capacity(longest)?, remaps: memory::with_capacity(longest)?, ..Self::default() })
+    }
+
     /// Looks for an improving move that removes the leg on this side of `t1`. Leaves the tour as it was.
     pub(super) fn find<O: Order>(
         &mut self,
@@ -116,9 +128,9 @@ impl Chain {
         self.origin = tour.position(t2) ^ self.backwards;
         self.least_closing = candidates.of(t1).first().map_or(0, |nearest| nearest.weight);
         tour.set_gain(t1, t2, LOCKED);
-        let (mut end, mut gain, mut breadth) = (t2, first_gain, reach.first_breadth);
+        let (mut end, mut gain, mut breadth) = (t2, first_gain, MOST_BREADTH as u32);
         let mut found = false;
-        for _ in 0..=reach.extensions {
+        for _ in 0..=EXTENSIONS {
             (self.settled, self.best_gain, self.best_len) = (self.steps.len(), 0, 0);
             found = self.explore(tour, candidates, end, gain, breadth);
             if found || self.best_len == 0 {

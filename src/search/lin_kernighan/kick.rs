@@ -10,14 +10,15 @@ use crate::tour::{Exchange, LinkedTour, Order};
 pub(super) fn double_bridge<O: Order>(
     tour: &LinkedTour<O>,
     candidates: &Candidates,
-    longest_walk: usize,
     random: &mut Random,
 ) -> Option<[Exchange; 3]> {
+    /// Steps between cuts. Each kick draws its own number, so that some reach far.
+    const LONGEST_WALK: usize = 50;
     const ATTEMPTS: usize = 12;
     let mut cuts = [(0, 0, 0); 4];
     let mut found = 0;
     let mut city = below(random, tour.cities() as usize) as City;
-    let steps = 1 + below(random, longest_walk);
+    let steps = 1 + below(random, LONGEST_WALK);
     for _ in 0..ATTEMPTS {
         let (next, gain) = tour.leg(city, false);
         if gain != LOCKED && cuts[..found].iter().all(|cut| cut.1 != city) {

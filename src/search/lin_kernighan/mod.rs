@@ -17,10 +17,9 @@ use crate::error::Result;
 use crate::memory;
 use crate::problem::{City, Instance, Weight};
 use crate::tour::{ArrayOrder, Exchange, LinkedTour, Order, TWO_LEVELS_FROM, Tour, TwoLevelOrder};
-use crate::tune;
 use crate::watch::Watch;
 
-/// The watch is asked after this much work, about a tenth of a millisecond.
+/// The watch is asked after this much work, about a quarter of a millisecond.
 const WORK_BETWEEN_CHECKS: u64 = 4096;
 
 #[derive(Clone, Copy)]
@@ -32,12 +31,7 @@ pub(crate) struct LinKernighan<'a> {
 
 impl<'a> LinKernighan<'a> {
     pub(crate) fn new(instance: &'a Instance<'a>, candidates: &'a Candidates) -> Self {
-        let reach = Reach {
-            first_breadth: tune("B1", 2.0) as u32,
-            breadth: tune("B2", 2.0) as u32,
-            extensions: tune("EXT", 10.0) as u32,
-        };
-        Self { instance, candidates, reach }
+        Self { instance, candidates, reach: Reach::THOROUGH }
     }
 
     /// Descends to a local optimum, then kicks until `kick_work` more candidate edges have been looked at.
@@ -54,7 +48,7 @@ impl<'a> LinKernighan<'a> {
         random: &mut Random,
         watch: &Watch,
     ) -> Result<Tour> {
-        if order.len() < tune("TWO", TWO_LEVELS_FROM as f64) as usize {
+        if order.len() < TWO_LEVELS_FROM {
             Search::<ArrayOrder>::new(*self, order)?.run(awake, kick_work, random, watch)
         } else {
             Search::<TwoLevelOrder>::new(*self, order)?.run(awake, kick_work, random, watch)
@@ -74,7 +68,9 @@ struct Search<'a, O> {
 impl<'a, O: Order> Search<'a, O> {
     fn new(settings: LinKernighan<'a>, order: &[City]) -> Result<Self> {
         let (tour, queue) = (LinkedTour::new(settings.instance, order)?, Queue::new(order.len())?);
-        Ok(Self { settings, tour, chain: Chain::default(), queue, journal: Vec::new(), next_check: 0 })
+        // The journal always has room for a kick.
+        let (chain, journal) = (Chain::new()?, memory::with_capacity(64)?);
+        Ok(Self { settings, tour, chain, queue, journal, next_check: 0 })
     }
 
     fn run(mut self, awake: &[City], kick_work: u64, random: &mut Random, watch: &Watch) -> Result<Tour> {
@@ -86,9 +82,8 @@ impl<'a, O: Order> Search<'a, O> {
             self.journal.clear();
         }
         let budget = self.chain.work.saturating_add(kick_work);
-        let walk = tune("WALK", 25.0) as usize;
         while self.chain.work < budget && !self.should_stop(watch) {
-            self.kick_and_mend(walk, random)?;
+            self.kick_and_mend(random)?;
         }
         self.tour.to_tour()
     }
@@ -103,11 +98,11 @@ impl<'a, O: Order> Search<'a, O> {
         self.tour.weight() <= watch.target
     }
 
-    fn kick_and_mend(&mut self, walk: usize, random: &mut Random) -> Result<()> {
+    fn kick_and_mend(&mut self, random: &mut Random) -> Result<()> {
         /// What drawing a kick costs, in the unit of work. It also ends a run in which no move can be made.
         const KICK_WORK: u64 = 50;
         self.chain.work += KICK_WORK;
-        let Some(kick) = kick::double_bridge(&self.tour, self.settings.candidates, walk, random) else { return Ok(()) };
+        let Some(kick) = kick::double_bridge(&self.tour, self.settings.candidates, random) else { return Ok(()) };
         let before: Weight = self.tour.weight();
         self.journal.clear();
         self.journal.extend(kick);

@@ -67,7 +67,7 @@ impl<'a> Regions<'a> {
         let regions = partition.orders.iter().filter(|order| order.len() >= LEAST_CITIES);
         let mut jobs = memory::collected(regions.map(|order| (order, random.next_u64(), Outcome::default())))?;
         // The largest first, so that the threads finish together.
-        jobs.sort_by_key(|job| std::cmp::Reverse(job.0.len()));
+        jobs.sort_unstable_by_key(|job| std::cmp::Reverse(job.0.len()));
         watch.share_each(jobs.iter_mut(), |(order, seed, outcome), watch| {
             if !watch.interrupted() {
                 let improve = |region: Region| improve(region, &mut Random::seed_from_u64(*seed), watch);
