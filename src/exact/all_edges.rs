@@ -41,7 +41,7 @@ impl FullTree {
             meter.spend(rest.len() / 2)?;
             let (partner, mut lightest, mut next) = (partners[last.city as usize], Weight::MAX, 0);
             for (place, joint) in rest.iter_mut().enumerate() {
-                let key = instance.weight(last.city, joint.city) + last.penalty + joint.penalty;
+                let key = instance.weight_once(last.city, joint.city) + last.penalty + joint.penalty;
                 let key = if joint.city == partner { LOCKED } else { key };
                 if key < joint.key {
                     (joint.key, joint.parent) = (key, last.city);
@@ -88,7 +88,8 @@ impl FullTree {
             meter.spend(later.len() / 2)?;
             for second in later {
                 heaviest = heaviest.max(second.key);
-                let edge = Edge::new(instance, first.city, second.city);
+                let (a, b) = (first.city, second.city);
+                let edge = Edge { ends: [a.min(b), a.max(b)], weight: instance.weight_once(a, b) };
                 let lift = edge.weight + first.penalty + second.penalty - heaviest;
                 if lift <= room && problem.admits(&edge) {
                     memory::push(&mut found, (lift, edge))?;

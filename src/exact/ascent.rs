@@ -61,7 +61,7 @@ impl Prover<'_> {
             aim = match (step, rose) {
                 (0, _) => pace.reach * gap,
                 (_, true) if slope >= 0.0 => (aim * 1.3).min(gap * 2.0),
-                (_, true) => aim * 1.0,
+                (_, true) => aim,
                 (_, false) => aim * pace.caution,
             };
             for ((penalty, base), direction) in penalties.iter_mut().zip(&problem.penalties).zip(&direction) {

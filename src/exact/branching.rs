@@ -18,6 +18,12 @@ const BEST_FIRST_BYTES: usize = 128 << 20;
 /// The search gives up rather than keep more.
 const MOST_BYTES: usize = 512 << 20;
 
+const ASCENT: Pace = Pace { steps: 30, reach: 0.03, caution: 0.9, memory: 50 };
+const TRIAL: Pace = Pace { steps: 30, reach: 0.05, caution: 0.9, memory: 50 };
+const TRIED_EDGES: usize = 4;
+/// An edge's score is the geometric mean of the shares of the gap that its two sides closed.
+const UNTRIED_SCORE: f64 = 0.2;
+
 /// For each edge that has been tried, the running mean of its score.
 type History = BTreeMap<[City; 2], f64>;
 
@@ -49,18 +55,17 @@ impl Prover<'_> {
 
     /// Returns two parts that hold all of the subproblem's tours that are worth finding, or nothing if it has none.
     fn split(&mut self, mut problem: Subproblem, history: &mut History) -> Step<Option<[Subproblem; 2]>> {
-        let node = Pace { steps: 60, reach: 0.03, caution: 0.9, memory: 20 };
-        let trial = Pace { steps: 30, reach: 0.05, caution: 0.9, memory: 20 };
         'narrowed: while problem.bound <= self.cutoff {
             let before = problem.bound;
             let mut usage = memory::filled(0.0, problem.free.len())?;
-            self.tighten(&mut problem, node, &mut usage)?;
+            self.tighten(&mut problem, ASCENT, &mut usage)?;
             if problem.is_closed() {
                 break;
             }
             let edges = memory::copied(&problem.free)?;
             eliminate(&mut problem, self.cutoff, &mut self.meter)?;
             let gap = (self.best.weight - problem.bound.min(self.cutoff)) as f64;
+            // While ascent and elimination still pay, they are cheaper than a split.
             if problem.is_closed()
                 || problem.free.is_empty()
                 || (problem.free.len() as f64) < 0.7 * edges.len() as f64
@@ -74,10 +79,10 @@ impl Prover<'_> {
             let mut doubts = memory::collected(problem.free.iter().enumerate().map(|(place, edge)| {
                 let share = used.find(|(old, _)| *old == edge).map_or(0.0, |(_, share)| f64::from(share));
                 let doubt = (share * (1.0 - share)).max(0.0);
-                let promise = history.get(&edge.ends).copied().unwrap_or(0.2);
-                (doubt.powf(1.0) * promise * (edge.weight as f64 + 1.0).powf(0.5), place)
+                let promise = history.get(&edge.ends).copied().unwrap_or(UNTRIED_SCORE);
+                (doubt * promise * (edge.weight as f64 + 1.0).sqrt(), place)
             }))?;
-            let tries = doubts.len().min(4);
+            let tries = doubts.len().min(TRIED_EDGES);
             let most_first = |a: &(f64, usize), b: &(f64, usize)| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1));
             doubts.select_nth_unstable_by(tries - 1, most_first);
             doubts[..tries].sort_unstable_by(most_first);
@@ -88,10 +93,10 @@ impl Prover<'_> {
                 self.meter.spend(4 * problem.free.len())?;
                 let mut score = 1.0;
                 for part in &mut parts {
-                    self.tighten(part, trial, &mut [])?;
-                    score *= ((part.bound - problem.bound.max(0)) as f64 / gap).clamp(0.0, 1.0) + 0.01;
+                    self.tighten(part, TRIAL, &mut [])?;
+                    score *= ((part.bound - problem.bound) as f64 / gap).clamp(0.0, 1.0) + 0.01;
                 }
-                let score = score.powf(0.5);
+                let score = score.sqrt();
                 let mean = history.entry(problem.free[edge].ends).or_insert(score);
                 *mean += 0.3 * (score - *mean);
                 if parts.iter().any(Subproblem::is_closed) {

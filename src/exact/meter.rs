@@ -5,8 +5,8 @@ use std::time::Instant;
 use crate::error::Error;
 use crate::watch::Watch;
 
-/// A unit of work is a look at one edge, which takes about ten nanoseconds.
-pub(crate) const WORK_PER_SECOND: f64 = 1e8;
+/// A unit of work is a look at one edge, which takes ten to twenty nanoseconds.
+pub(crate) const WORK_PER_SECOND: f64 = 5e7;
 const WORK_BETWEEN_CHECKS: u64 = 20_000;
 
 /// Why a proof ends early.
@@ -28,7 +28,7 @@ pub(crate) struct Meter<'a> {
     pub(super) watch: Watch<'a>,
     allowed: u64,
     deadline: Option<Instant>,
-    pub(crate) spent: u64,
+    spent: u64,
     next_check: u64,
 }
 

@@ -12,6 +12,10 @@ use crate::memory;
 use crate::problem::{City, Fragments, Instance, Weight};
 use crate::tour::Tour;
 
+/// The first ascent ends after this many rounds, or this many that hardly narrow the gap.
+const MOST_ROUNDS: u64 = 60;
+const MOST_STALLS: u32 = 3;
+
 /// What has been proved about weights.
 #[derive(Clone, Copy)]
 pub(crate) enum Verdict {
@@ -63,9 +67,12 @@ impl Prover<'_> {
         }
         let (edges, lift) = tree.edges_within(self.cutoff - root.bound, self.instance, &root, &mut self.meter)?;
         let ceiling = root.bound + lift;
-        let forced_weight: Weight = root.forced.iter().map(|edge| edge.weight).sum();
-        self.grain = edges.iter().fold(self.best.weight - forced_weight, |grain, edge| gcd(grain, edge.weight));
-        self.set_cutoff();
+        // The grain says nothing of tours through edges that were left out for want of room.
+        if ceiling > self.cutoff {
+            let forced_weight: Weight = root.forced.iter().map(|edge| edge.weight).sum();
+            self.grain = edges.iter().fold(self.best.weight - forced_weight, |grain, edge| gcd(grain, edge.weight));
+            self.set_cutoff();
+        }
         root.free = edges;
         root.propagate()?;
         self.branch_and_bound(root, ceiling)
@@ -75,31 +82,36 @@ impl Prover<'_> {
     /// Leaves in `root` the best valid bound with its penalties, and returns their tree.
     fn held_karp(&mut self, root: &mut Subproblem, candidates: &Candidates) -> Step<Option<FullTree>> {
         let (instance, order) = (self.instance, &self.best.order);
+        let (work, pass) = (self.meter.left() / 10 * 8, FullTree::work(instance.cities()));
+        if 2 * pass > work {
+            return Ok(None);
+        }
         // With a tour in the graph, the ascent has a summit.
         let legs = order.iter().copied().zip(order.iter().copied().cycle().skip(1));
         let near = (0..instance.cities() as City).flat_map(|a| candidates.of(a).iter().map(move |b| (a, b.city)));
         add_edges(root, legs.chain(near).map(|(a, b)| Edge::new(instance, a, b)))?;
 
-        let (pass, step) = (FullTree::work(instance.cities()), Relaxation::new(root)?.work() as u64);
-        let work = self.meter.left() / 10 * 8;
-        if 2 * pass > work {
-            return Ok(None);
-        }
-        let rounds = (work / 3 / pass).clamp(1, 8);
-        let steps = (work.saturating_sub(rounds * pass) / step).min((10 * instance.cities() as u64).min(4000)) / rounds;
-        let mut pace = Pace { steps: steps as usize, reach: 0.1, caution: 0.95, memory: 100 };
-        let mut best = None;
-        for _ in 0..rounds {
-            self.ascend(root, pace, &mut [])?;
-            pace.reach *= 0.75;
+        let step = Relaxation::new(root)?.work() as u64;
+        let rounds = (work / 3 / pass).clamp(1, 6);
+        let most_steps = (3 * instance.cities() as u64).min(1000);
+        let steps = ((work / rounds - pass) / step).min(most_steps);
+        let mut pace = Pace { steps: steps as usize, reach: 0.2, caution: 0.97, memory: 100 };
+        let (mut best, mut stalls) = (None, 0);
+        for _ in 0..(work / (pass + steps * step)).min(MOST_ROUNDS) {
+            self.meter.spend(root.free.len())?;
+            let hoped = self.ascend(root, pace, &mut [])?;
             let tree = FullTree::new(instance, root, &mut self.meter)?;
             add_edges(root, tree.edges(instance))?;
             let bound = Relaxation::new(root)?.solve(root, &root.penalties);
+            if hoped - root.bound < (self.best.weight - root.bound) / 30 {
+                stalls += 1;
+                pace.reach *= 0.3;
+            }
             if self.bound < Some(bound) {
                 (self.bound, root.bound) = (Some(bound), bound);
                 best = Some((tree, memory::copied(&root.penalties)?));
             }
-            if bound > self.cutoff {
+            if bound > self.cutoff || stalls == MOST_STALLS {
                 break;
             }
         }

@@ -9,12 +9,14 @@ use crate::exact::{Meter, Verdict, WORK_PER_SECOND, prove, tolerance};
 
 /// The most cities that `exact` takes.
 const EXACT_CITIES: usize = 10_000;
-/// Without a time limit, `auto` spends this on each city: about a tenth of a millisecond.
+/// Without a time limit, `auto` spends this on each city: a tenth or two of a millisecond.
 const WORK_PER_CITY: u64 = 10_000;
 /// Up to this many cities a proof is likely, and saves the rest of the run, so `auto` spends more.
 const LIKELY_PROOF_CITIES: usize = 130;
 const LIKELY_PROOF_WORK_PER_CITY: u64 = 40_000;
-/// With a target, `auto` does not branch above this many cities, and gives no bound either.
+/// `auto` gives no bound above this many cities: a single step would keep a cancel waiting.
+const BOUNDED_CITIES: usize = 20_000;
+/// Nor above this many, if it has a target.
 const TARGET_CITIES: usize = 30;
 /// Above this many cities, `auto` does not branch.
 const BRANCHING_CITIES: usize = 500;
@@ -52,7 +54,7 @@ impl Run<'_> {
     /// Bounds the optimum, and tries for a proof, at a small share of what `auto` costs.
     pub(super) fn prove_cheaply(&mut self, candidates: &Candidates) -> Result<()> {
         let cities = self.instance.cities();
-        if self.options.target.is_some() && cities > TARGET_CITIES {
+        if cities > if self.options.target.is_some() { TARGET_CITIES } else { BOUNDED_CITIES } {
             return Ok(());
         }
         let time = self.watch.time_left().map(|left| left.mul_f64(TIME_SHARE));
