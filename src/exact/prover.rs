@@ -94,7 +94,7 @@ impl Prover<'_> {
         let step = Relaxation::new(root)?.work() as u64;
         let rounds = (work / 3 / pass).clamp(1, 6);
         let most_steps = (3 * instance.cities() as u64).min(1000);
-        let steps = ((work / rounds - pass) / step).min(most_steps);
+        let steps = ((work / rounds - pass) / step).clamp(1, most_steps);
         let mut pace = Pace { steps: steps as usize, reach: 0.2, caution: 0.97, memory: 100 };
         let (mut best, mut stalls) = (None, 0);
         for _ in 0..(work / (pass + steps * step)).min(MOST_ROUNDS) {
