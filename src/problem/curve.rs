@@ -16,6 +16,11 @@ pub(crate) fn curve_order(points: &[Point]) -> Result<Vec<City>> {
         u64::from(distance_along_curve(cell(point, axes[0]), cell(point, axes[1]))) << 32 | city
     }))?;
     keys.sort_unstable();
+    // Within one cell of the curve by coordinates, so that copies of a point stand together.
+    for cell in keys.chunk_by_mut(|a, b| a >> 32 == b >> 32).filter(|cell| cell.len() > 2) {
+        let place = |key: &u64| (points[*key as City as usize], *key);
+        cell.sort_unstable_by(|a, b| place(a).partial_cmp(&place(b)).expect("coordinates are numbers"));
+    }
     memory::collected(keys.into_iter().map(|key| key as City))
 }
 

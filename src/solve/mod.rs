@@ -3,6 +3,7 @@
 mod annealing;
 mod auto;
 mod classics;
+mod copies;
 mod descent;
 mod numbering;
 mod options;
@@ -103,7 +104,7 @@ fn solve_watched(problem: &Problem, options: &Options, callback: Option<Callback
 
 fn solve_on_scale(problem: &Problem, scale: &Scale, options: &Options, watch: Watch) -> Result<Solution> {
     let began = Instant::now();
-    let (instance, starts) = numbering::prepare(problem, scale, options)?;
+    let (instance, copies, starts) = numbering::prepare(problem, scale, options)?;
     let (order, proof, rounds) = if instance.cities() <= 3 {
         (trivial_order(&instance)?, Proof::of_optimum(), Vec::new())
     } else {
@@ -118,7 +119,7 @@ fn solve_on_scale(problem: &Problem, scale: &Scale, options: &Options, watch: Wa
         run.apply_method()?;
         (run.best.order, run.proof, run.rounds)
     };
-    let tour = numbering::present(problem, &instance, &order, options)?;
+    let tour = numbering::present(problem, &instance, &copies, &order, options)?;
     let cost = problem.sum_legs(&tour, !options.is_open());
     let status = if proof.optimal {
         Status::Optimal

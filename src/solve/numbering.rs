@@ -1,27 +1,33 @@
 //! From the caller's cities and paths to the searches' closed tours, and back.
 
 use super::Options;
+use super::copies::Copies;
 use crate::error::Result;
 use crate::memory;
-use crate::problem::{City, Distances, Fragments, Instance, Problem, Scale, curve_order};
-use crate::tour::{Tour, inverse};
+use crate::problem::{City, Distances, Fragments, Instance, NO_CITY, Problem, Scale, curve_order};
+use crate::tour::Tour;
 
-/// The instance to search, and the tours to start from: the caller's, shortest first.
+/// The instance to search, the cities left out of it, and the tours to start from: the caller's, shortest first.
 pub(super) fn prepare<'a>(
     problem: &'a Problem<'a>,
     scale: &'a Scale,
     options: &Options,
-) -> Result<(Instance<'a>, Vec<Tour>)> {
+) -> Result<(Instance<'a>, Copies, Vec<Tour>)> {
     let n = problem.cities();
-    let original = match &problem.distances {
+    let mut original = match &problem.distances {
         Distances::Points(points) => curve_order(&points.positions)?,
         Distances::Matrix(_) => memory::collected(0..n as City)?,
     };
-    let renumbered = inverse(&original)?;
+    let copies = Copies::take_from(&mut original, problem, options)?;
+    // The depot is the caller's city n.
+    let mut renumbered = memory::filled(NO_CITY, n + 1)?;
+    for (inner, &city) in (0..).zip(original.iter().chain(&[n as City])) {
+        renumbered[city as usize] = inner;
+    }
     let mut instance = Instance::new(problem, scale, original, options.is_open())?;
-    let inner = |city: usize| renumbered.get(city).map_or(n as City, |&city| city);
+    let inner = |city: usize| renumbered[city];
 
-    // The ends of an open path are fixed edges to the depot, which is city n.
+    // The ends of an open path are fixed edges to the depot.
     let ends = [options.start, options.end].into_iter().flatten().filter(|_| options.is_open()).map(|end| (end, n));
     let fixed = memory::collected(problem.fixed_edges.iter().copied().chain(ends))?;
     if !fixed.is_empty() {
@@ -32,11 +38,13 @@ pub(super) fn prepare<'a>(
 
     let mut starts = memory::with_capacity(options.initial_tours.len())?;
     for tour in options.initial_tours.iter().filter(|_| instance.cities() > 3) {
-        let order = memory::collected(tour.iter().map(|&city| inner(city)).chain(instance.depot()))?;
+        let order = memory::collected(
+            tour.iter().map(|&city| inner(city)).filter(|&city| city != NO_CITY).chain(instance.depot()),
+        )?;
         starts.push(Tour::new(&instance, instance.with_fixed_edges(&order)?));
     }
     starts.sort_unstable_by_key(|tour| tour.weight);
-    Ok((instance, starts))
+    Ok((instance, copies, starts))
 }
 
 /// Names a conflict between the fixed edges and an open path in the caller's own terms.
@@ -61,10 +69,17 @@ fn check_ends(problem: &Problem, options: &Options) -> Result<()> {
 }
 
 /// The tour in the caller's numbers, beginning and ending where the caller asked.
-pub(super) fn present(problem: &Problem, instance: &Instance, order: &[City], options: &Options) -> Result<Vec<usize>> {
+pub(super) fn present(
+    problem: &Problem,
+    instance: &Instance,
+    copies: &Copies,
+    order: &[City],
+    options: &Options,
+) -> Result<Vec<usize>> {
     let depot = order.iter().position(|&city| Some(city) == instance.depot());
     let (before, after) = depot.map_or((order, &[][..]), |depot| (&order[..depot], &order[depot + 1..]));
-    let mut tour = memory::collected(after.iter().chain(before).map(|&city| instance.original(city)))?;
+    let mut tour = memory::with_capacity(problem.cities())?;
+    tour.extend(after.iter().chain(before).flat_map(|&city| copies.with_copies(instance.original(city))));
     let (first, last) = (tour[0], tour[tour.len() - 1]);
     match (depot, options.start, options.end) {
         (None, start, _) => orient_round_trip(problem, &mut tour, start.unwrap_or(0)),

@@ -95,3 +95,24 @@ fn thirty_thousand_points_ignore_the_number_of_threads() {
     };
     assert_same_on_any_threads(solve, "30,000 points");
 }
+
+#[test]
+fn copies_of_points_add_nothing_to_the_cost() {
+    use rand::{Rng, SeedableRng};
+    let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
+    let once: Vec<f64> = (0..2 * 60).map(|_| random.random()).collect();
+    let mut options = Options::default();
+    for (start, end) in [(None, None), (Some(7), None), (Some(7), Some(30))] {
+        (options.start, options.end) = (start, end);
+        let solve = |coordinates: &[f64]| {
+            let problem = tourkit::Problem::from_points(coordinates, 2, tourkit::Metric::Euclidean).unwrap();
+            let solution = tourkit::solve(&problem, &options).unwrap();
+            problem.path_length(&solution.tour).expect("every city is visited once");
+            assert_eq!(solution.tour[0], start.unwrap_or(0));
+            assert!(end.is_none_or(|end| solution.tour.last() == Some(&end)));
+            solution.cost
+        };
+        let (alone, copied) = (solve(&once), solve(&once.repeat(50)));
+        assert!((copied / alone - 1.0).abs() < 1e-12, "{copied} with copies, {alone} without");
+    }
+}
