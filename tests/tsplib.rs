@@ -56,7 +56,7 @@ fn tours_in_file_order_have_their_published_lengths() {
 #[test]
 fn a_million_cities_are_read() {
     let lines: String = (1..=1_000_000).map(|city| format!("{city} {}.5 {}\n", 3 * city, 4 * city)).collect();
-    assert_eq!(parse(&points("EUC_2D", lines.trim_end())).unwrap().problem.distance(0, 999_999), 4_999_995.0);
+    assert_eq!(parse(points("EUC_2D", lines.trim_end())).unwrap().problem.distance(0, 999_999), 4_999_995.0);
 }
 
 #[test]
@@ -69,7 +69,7 @@ fn every_matrix_layout_gives_the_same_distances() {
         (&["LOWER_DIAG_ROW", "UPPER_DIAG_COL"], "0 12 0 13 23 0 14 24 34 0"),
     ] {
         for format in formats {
-            let instance = parse(&matrix(4, format, weights)).unwrap();
+            let instance = parse(matrix(4, format, weights)).unwrap();
             assert_eq!(instance.coordinates, None);
             for (a, b) in [(1, 2), (1, 3), (1, 4), (2, 3), (2, 4), (3, 4)] {
                 assert_eq!(instance.problem.distance(a - 1, b - 1), (10 * a + b) as f64, "{format}");
@@ -92,7 +92,7 @@ fn every_metric_rounds_its_own_way() {
         ("MAX_3D", solid, 120.0),
         ("GEO", "1 0 0\n2 0 1.30", 167.0),
     ] {
-        assert_eq!(parse(&points(metric, lines)).unwrap().problem.distance(0, 1), distance, "{metric}");
+        assert_eq!(parse(points(metric, lines)).unwrap().problem.distance(0, 1), distance, "{metric}");
     }
 }
 
@@ -101,11 +101,11 @@ fn case_spacing_order_and_line_ends_do_not_matter() {
     let text = "\u{feff}name : Zürich: 3\ncomment: a\nComment: b\ntype:tsp (remark)\n\n dimension\t3 \n\
                 node_coord_section :\n003\t-3e0 +4.\n1 0 0 \n\n2 -3 0\nEdge_Weight_Type :euc_2d";
     for line_end in ["\n", "\r\n", "\r"] {
-        let instance = parse(&text.replace('\n', line_end)).unwrap();
+        let instance = parse(text.replace('\n', line_end)).unwrap();
         assert_eq!(instance.name, "Zürich: 3");
         assert_eq!(instance.coordinates.unwrap(), [[0.0, 0.0], [-3.0, 0.0], [-3.0, 4.0]]);
         assert_eq!(instance.problem.distance(0, 2), 5.0);
-        assert_eq!(parse(&text.replace("2 -3", "2 x").replace('\n', line_end)).unwrap_err().line(), 11);
+        assert_eq!(parse(text.replace("2 -3", "2 x").replace('\n', line_end)).unwrap_err().line(), 11);
     }
 }
 
@@ -139,9 +139,9 @@ fn files_as_people_save_them_read_like_a_clean_one() {
 
 #[test]
 fn drawings_use_display_data_and_put_north_up() {
-    let displayed = parse(&matrix(2, "UPPER_ROW", "7\nDISPLAY_DATA_SECTION\n1 1 2\n2 3 4")).unwrap();
+    let displayed = parse(matrix(2, "UPPER_ROW", "7\nDISPLAY_DATA_SECTION\n1 1 2\n2 3 4")).unwrap();
     assert_eq!(displayed.coordinates.unwrap(), [[1.0, 2.0], [3.0, 4.0]]);
-    let [x, y] = parse(&points("GEO", "1 50.30 -3.45")).unwrap().coordinates.unwrap()[0];
+    let [x, y] = parse(points("GEO", "1 50.30 -3.45")).unwrap().coordinates.unwrap()[0];
     assert!((x + 3.75).abs() < 1e-9 && (y - 50.5).abs() < 1e-9, "{x} {y}");
 }
 
@@ -191,7 +191,7 @@ fn bad_instances_are_refused_with_line_and_cause() {
 #[test]
 fn tours_may_end_in_any_of_the_usual_ways() {
     for end in ["", "\n-1", " -1\n-1\nEOF\n", "\neof"] {
-        assert_eq!(parse_tour(&format!("tour_section\n2 3\n1{end}")).unwrap(), [1, 2, 0]);
+        assert_eq!(parse_tour(format!("tour_section\n2 3\n1{end}")).unwrap(), [1, 2, 0]);
     }
 }
 

@@ -86,8 +86,8 @@ impl Row {
 
     pub(super) fn has_comment_mark(&self) -> bool {
         let first = self.cell(0);
-        // "#N/A" and "#REF!" are a spreadsheet's failed formulas.
-        first.starts_with(['#', '%']) && first != "#N/A" && !(first.ends_with(['!', '?']) && !first.contains(' '))
+        let is_failed_formula = first == "#N/A" || (first.ends_with(['!', '?']) && !first.contains(' '));
+        first.starts_with(['#', '%']) && !is_failed_formula
     }
 
     pub(super) fn without_first_cell(&self) -> Self {
