@@ -14,6 +14,11 @@ fn columns_are_found_from_headings_or_position() {
         ("name,x,y,note\n#1,0,0,depot\n# closed\n#2,3,0\n#3,0,4", "", "#1|#2|#3"),
         ("name,x,y\nStore 1,0,0\n12 Elm St,3,0\nX,0,4", "", "Store 1|12 Elm St|X"),
         ("name,x,y\na,0,0\nb,3,0\nTotal,0,4", "", "a|b|Total"),
+        (
+            "name,day,time,x,y\na 1 2 b,2024-01-02,9:00,0,0\nc 3 4 d,2024-01-02,9:10,3,0\ne 5 6 f,2024-01-02,9:20,0,4",
+            "--columns name=",
+            "",
+        ),
         ("# x y\n0 0\n3 0\n0 4", "", ""),
         ("0 0\n3 0\n0 4", "", ""),
         ("0,0\n3,0\n0,4", "", ""),

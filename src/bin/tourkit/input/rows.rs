@@ -154,8 +154,12 @@ impl<'a> Table<'a> {
         let fits = self.delimiter != Delimiter::Space
             && split_rows > 2 * shreds
             && numbers + 1 >= self.sample.len() as isize / 2;
-        let has_headings = self.sample.iter().any(columns::names_a_kind);
-        (has_headings && fits, fits, numbers - shreds, has_headings)
+        let header = self.sample.iter().rposition(columns::names_a_kind);
+        let heads_numbers = header.is_some_and(|index| {
+            let is_alike = |next: &Row| next.len() == self.sample[index].len() && next.cells().any(is_number);
+            self.sample.get(index + 1).is_some_and(is_alike)
+        });
+        (heads_numbers || (header.is_some() && fits), fits, numbers - shreds, header.is_some())
     }
 
     fn rows(&self) -> Rows<'a> {
