@@ -52,6 +52,10 @@ impl<'a> Watch<'a> {
         Self { deadline: self.deadline.map(|deadline| deadline.checked_sub(reserve).unwrap_or(deadline)), ..self }
     }
 
+    pub(crate) fn later_by(self, grace: Duration) -> Self {
+        Self { deadline: self.deadline.map(|deadline| deadline.checked_add(grace).unwrap_or(deadline)), ..self }
+    }
+
     /// The watch for one thread's work on a part of the problem.
     pub(crate) fn for_part(&self) -> Self {
         Self { whole: false, threads: 1, target: 0, ..*self }
@@ -97,17 +101,18 @@ impl<'a> Watch<'a> {
         }
     }
 
-    /// Runs `job` on every item, on one thread for each of `workers`, the caller's among them.
+    /// Runs `job` on every item that `take` yields, on one thread for each of `workers`, the caller's among them.
     /// All threads have ended on return. A result must not depend on which worker had the item.
-    pub(crate) fn share<W: Send, I>(
+    pub(crate) fn share<W: Send, S: Send, I>(
         &self,
         workers: &mut [W],
-        items: impl Iterator<Item = I> + Send,
+        items: S,
+        take: impl Fn(&W, &mut S) -> Option<I> + Sync,
         job: impl Fn(&mut W, I, &Watch) -> Result<()> + Sync,
     ) -> Result<()> {
         let items = Mutex::new(items);
         let work = |worker: &mut W, watch: Watch| {
-            while let Some(item) = items.lock().ok().and_then(|mut items| items.next()) {
+            while let Some(item) = items.lock().ok().and_then(|mut items| take(worker, &mut items)) {
                 job(worker, item, &watch)?;
             }
             Ok(())
@@ -141,6 +146,6 @@ impl<'a> Watch<'a> {
         job: impl Fn(I, &Watch) -> Result<()> + Sync,
     ) -> Result<()> {
         let mut workers = vec![(); self.threads.min(items.len()).max(1)];
-        self.share(&mut workers, items, |(), item, watch| job(item, watch))
+        self.share(&mut workers, items, |(), items| items.next(), |(), item, watch| job(item, watch))
     }
 }

@@ -124,9 +124,10 @@ pub fn report_threads(bench: &Bench) -> Result<()> {
     print_table_head(&["Instance", "Method", "Length", "One thread, s", "Two threads, s", "Same tour"]);
     let mut targets = Targets::default();
     let mut all_same = true;
-    for (case, method) in [
-        (Case::tsplib(&settings.threads_on, seed)?, Method::Auto),
-        (Case::uniform(settings.points, seed), Method::LinKernighan),
+    // One short run is at the mercy of the machine's noise, so its times are means of several, taken in turn.
+    for (case, method, repeats) in [
+        (Case::tsplib(&settings.threads_on, seed)?, Method::Auto, 5),
+        (Case::uniform(settings.points, seed), Method::LinKernighan, 1),
     ] {
         let solve = |threads: usize| -> Result<Run> {
             let mut options = case.options(threads, None);
@@ -135,7 +136,11 @@ pub fn report_threads(bench: &Bench) -> Result<()> {
             bench.record.add("threads", &case, &format!("tourkit {method} on {threads}"), None, &run)?;
             Ok(run)
         };
-        let (one, two) = (solve(1)?, solve(2)?);
+        let (mut one, mut two) = (solve(1)?, solve(2)?);
+        for done in (1..repeats).map(f64::from) {
+            one.seconds += (solve(1)?.seconds - one.seconds) / (done + 1.0);
+            two.seconds += (solve(2)?.seconds - two.seconds) / (done + 1.0);
+        }
         let same = one.tour == two.tour;
         let seconds = [&one, &two].map(|run| format!("{:.2}", run.seconds));
         let verdict = if same { "yes" } else { "**no**" };

@@ -48,7 +48,11 @@ impl Layers {
     pub(super) fn choose(&self, instance: &Instance, city: City, width: Width, chosen: &mut List) {
         let view = View { instance, city, hiding_cosine: width.hiding_cosine };
         let nearest = self.0[0].nearest.of(city as usize).iter().map(|&other| view.candidate(other));
-        for (rank, next) in nearest.enumerate().take(if width.sight == 0 { width.nearest } else { usize::MAX }) {
+        let is_sampled = |layer: &Layer| layer.members[self.0[0].parents[city as usize] as usize] == city;
+        if width.is_rushed && !self.0.get(1).is_some_and(is_sampled) {
+            return nearest.take(width.nearest).for_each(|next| chosen.insert(next));
+        }
+        for (rank, next) in nearest.enumerate() {
             if rank < width.nearest || !view.is_hidden(next, chosen) {
                 chosen.insert(next);
             }

@@ -15,6 +15,8 @@ use crate::problem::{City, Instance, Weight};
 use crate::watch::Watch;
 
 const MOST: usize = 15;
+/// Every list of a whole problem begins with at least this many nearest neighbours.
+pub(crate) const NEAREST: usize = 6;
 const NEAR_POOL: usize = 12;
 
 /// How many candidates a city gets.
@@ -24,8 +26,10 @@ struct Width {
     nearest: usize,
     /// A further city is hidden by a chosen one within the angle of this cosine.
     hiding_cosine: f64,
-    /// How many layers above its own a city looks for far neighbours. With none, it takes only the nearest.
+    /// How many layers above its own a city looks for far neighbours.
     sight: usize,
+    /// Whether only a sample of the cities looks beyond the nearest at all.
+    is_rushed: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -77,12 +81,12 @@ pub(crate) struct Candidates {
 impl Candidates {
     /// Returns nothing if interrupted.
     pub(crate) fn new(instance: &Instance, watch: &Watch) -> Result<Option<Self>> {
-        Self::with_width(instance, Width { nearest: 6, hiding_cosine: 0.8, sight: 4 }, watch)
+        Self::with_width(instance, Width { nearest: NEAREST, hiding_cosine: 0.8, sight: 4, is_rushed: false }, watch)
     }
 
     /// Longer lists, which are slower to search but miss fewer edges of the optimum.
     pub(crate) fn wide(instance: &Instance, watch: &Watch) -> Result<Option<Self>> {
-        Self::with_width(instance, Width { nearest: 12, hiding_cosine: 0.9, sight: 6 }, watch)
+        Self::with_width(instance, Width { nearest: 12, hiding_cosine: 0.9, sight: 6, is_rushed: false }, watch)
     }
 
     fn with_width(instance: &Instance, width: Width, watch: &Watch) -> Result<Option<Self>> {
@@ -91,8 +95,11 @@ impl Candidates {
         let cities = memory::collected(0..instance.real_cities() as City)?;
         let Some(nearest) = Nearest::among(instance, &cities, NEAR_POOL, watch)? else { return Ok(None) };
         // Directions cost a few times what the nearest did. With little time left, the search needs it more.
-        let is_rushed = watch.time_left().is_some_and(|left| left < 10 * began.elapsed());
-        let width = if is_rushed { Width { nearest: 8, sight: 0, ..width } } else { width };
+        let width = match watch.time_left().map_or(f64::INFINITY, |left| left.div_duration_f64(began.elapsed())) {
+            ..6.0 => Width { nearest: 8, sight: 0, is_rushed: true, ..width },
+            ..11.0 => Width { nearest: 7, is_rushed: true, ..width },
+            _ => width,
+        };
         let Some(layers) = Layers::new(instance, cities, nearest, width, watch)? else { return Ok(None) };
         // Any city may be the best end of an open path.
         let depot = instance.depot().filter(|&depot| instance.is_free(depot)).map(|city| Candidate { city, weight: 0 });

@@ -111,14 +111,14 @@ impl Nearest {
 
 /// The shortlists of all members while each pair is seen once.
 struct Sweep {
-    shortlists: Vec<Shortlist<(f64, u64)>>,
+    shortlists: Vec<Shortlist<u64>>,
     /// The distance of each shortlist's limit, side by side for the vector test.
     limits: Vec<f64>,
 }
 
 impl Sweep {
     fn new(members: usize, count: usize) -> Result<Self> {
-        let shortlists = memory::filled(Shortlist::new(count, (f64::INFINITY, u64::MAX)), members)?;
+        let shortlists = memory::filled(Shortlist::new(count, u64::MAX), members)?;
         Ok(Self { shortlists, limits: memory::filled(f64::INFINITY, members)? })
     }
 
@@ -145,12 +145,15 @@ impl Sweep {
     }
 
     fn offer(&mut self, a: usize, b: usize, distance: f64) {
-        // Ties fall by a hash of the pair, or all cities would choose the same few.
-        let key = (distance, u64::from(((a * b + a + b) as u32).wrapping_mul(0x9E37_79B9)));
+        // The last bits give way to a hash of the pair. If ties did not fall by it, all would choose the same few.
+        const HASH: u64 = (1 << 12) - 1;
+        let key =
+            distance.abs().to_bits() & !HASH | u64::from(((a * b + a + b) as u32).wrapping_mul(0x9E37_79B9) >> 20);
         for (member, other) in [(a, b), (b, a)] {
             if key < self.shortlists[member].limit() {
                 self.shortlists[member].insert(key, other as u32);
-                self.limits[member] = self.shortlists[member].limit().0;
+                self.limits[member] =
+                    f64::from_bits((self.shortlists[member].limit() | HASH).min(f64::INFINITY.to_bits()));
             }
         }
     }

@@ -24,8 +24,12 @@ fn true_weight(instance: &Instance, order: &[City]) -> Weight {
     legs(order).filter(|&(a, b)| is_true(instance, a, b)).map(|(a, b)| instance.weight(a, b)).sum()
 }
 
+pub(crate) fn cost(instance: &Instance, order: &[City]) -> f64 {
+    legs(order).map(|(a, b)| instance.distance(a, b)).sum()
+}
+
 /// The cost without the fixed edges, which add the same to every tour.
-pub(crate) fn free_cost(instance: &Instance, order: &[City]) -> f64 {
+fn free_cost(instance: &Instance, order: &[City]) -> f64 {
     legs(order).filter(|&(a, b)| !instance.is_fixed(a, b)).map(|(a, b)| instance.distance(a, b)).sum()
 }
 
@@ -56,7 +60,7 @@ pub(crate) fn weight_bound(instance: &Instance, order: &[City]) -> Weight {
 /// Given that no tour is lighter than `order` by `least_gain`, whether none is shorter.
 pub(crate) fn lightest_is_shortest(instance: &Instance, order: &[City], meter: &mut Meter) -> bool {
     let (gain, scale) = (least_gain(instance, order), instance.scale);
-    let cost: f64 = legs(order).map(|(a, b)| instance.distance(a, b)).sum();
+    let cost = cost(instance, order);
     let free_cost = free_cost(instance, order);
     let is_precise = scale.is_lossless() || scale.cost_at_least(gain + order.len() as Weight) <= TOLERANCE * cost;
     let is_linear = legs(order).all(|(a, b)| instance.is_fixed(a, b) || is_true(instance, a, b));

@@ -127,6 +127,11 @@ impl<'a> Instance<'a> {
         }
     }
 
+    #[inline(always)]
+    pub(crate) fn has_slow_weights(&self) -> bool {
+        matches!(self.shortcut, Shortcut::Cache(_))
+    }
+
     #[inline(never)]
     fn weight_slowly(&self, a: City, b: City) -> Weight {
         self.weight_once(a, b)

@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 use crate::memory;
 
 const LANES: usize = 8;
+const TILE: usize = 64;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Survey {
@@ -20,7 +21,9 @@ impl Survey {
         let mut survey = Self { short: 1.0, longest: 0.0, integral: true };
         let mut shortest = memory::with_capacity(cities)?;
         for city in 0..cities {
-            let (first, run) = matrix.run(city);
+            let is_full = matrix.layout == Layout::Full;
+            let (first, run) =
+                if is_full { (city + 1, &matrix.values[city * cities..][city + 1..cities]) } else { matrix.run(city) };
             let sizes = vectorised(
                 #[inline(always)]
                 || Sizes::of(run),
@@ -36,13 +39,14 @@ impl Survey {
             if sizes.longest > 0.0 {
                 shortest.push(sizes.shortest);
             }
+            // While these rows are still in the processor's cache.
+            if is_full && (city % TILE == TILE - 1 || city + 1 == cities) {
+                check_symmetry(matrix, cities, city - city % TILE)?;
+            }
         }
         if !shortest.is_empty() {
             let quartile = shortest.len() / 4;
             survey.short = *shortest.select_nth_unstable_by(quartile, f64::total_cmp).1;
-        }
-        if matrix.layout == Layout::Full {
-            check_symmetry(matrix, cities)?;
         }
         Ok(survey)
     }
@@ -90,32 +94,30 @@ impl Sizes {
     }
 }
 
-/// Compares tile with mirrored tile, so that both are read by whole cache lines. Names the first pair in row order.
-fn check_symmetry(matrix: &Matrix, n: usize) -> Result<()> {
-    const TILE: usize = 64;
+/// Checks the band of rows from `top`, tile against mirrored tile, so that both are read by whole cache lines.
+/// Names the first pair in row order.
+fn check_symmetry(matrix: &Matrix, n: usize, top: usize) -> Result<()> {
     let row = |row: usize| &matrix.values[row * n..][..n];
-    for top in (0..n).step_by(TILE) {
-        let rows = top..n.min(top + TILE);
-        let mut mirror = [[0.0; TILE]; TILE];
-        let mut differs = false;
-        for left in (top + TILE..n).step_by(TILE) {
-            let columns = left..n.min(left + TILE);
-            for (copy, column) in mirror.iter_mut().zip(columns.clone()) {
-                copy.copy_from_slice(&row(column)[rows.clone()]);
-            }
-            for (offset, values) in rows.clone().map(|city| &row(city)[columns.clone()]).enumerate() {
-                differs |=
-                    values.iter().zip(&mirror).fold(false, |any, (&value, copy)| any | (value != copy[offset % TILE]));
-            }
+    let rows = top..n.min(top + TILE);
+    let mut mirror = [[0.0; TILE]; TILE];
+    let mut differs = false;
+    for left in (top + TILE..n).step_by(TILE) {
+        let columns = left..n.min(left + TILE);
+        for (copy, column) in mirror.iter_mut().zip(columns.clone()) {
+            copy.copy_from_slice(&row(column)[rows.clone()]);
         }
-        let end = if differs { n } else { rows.end };
-        for (row, column) in rows.flat_map(|row| (row + 1..end).map(move |column| (row, column))) {
-            let (value, mirror) = (matrix.get(row, column), matrix.get(column, row));
-            if is_bad(value) {
-                return Err(Error::BadDistance { from: row, to: column, value });
-            } else if value != mirror {
-                return Err(Error::Asymmetric { row, column, value, mirror });
-            }
+        for (offset, values) in rows.clone().map(|city| &row(city)[columns.clone()]).enumerate() {
+            differs |=
+                values.iter().zip(&mirror).fold(false, |any, (&value, copy)| any | (value != copy[offset % TILE]));
+        }
+    }
+    let end = if differs { n } else { rows.end };
+    for (row, column) in rows.flat_map(|row| (row + 1..end).map(move |column| (row, column))) {
+        let (value, mirror) = (matrix.get(row, column), matrix.get(column, row));
+        if is_bad(mirror) {
+            return Err(Error::BadDistance { from: row, to: column, value: mirror });
+        } else if value != mirror {
+            return Err(Error::Asymmetric { row, column, value, mirror });
         }
     }
     Ok(())

@@ -13,14 +13,17 @@ use crate::error::Result;
 use crate::exact::small;
 use crate::memory;
 use crate::search::eax::{Population, founders};
+use crate::watch::Watch;
 
 /// Work for each city: before the first population, and in place of any.
 const QUICK_KICKS: u64 = 200;
 const LONG_KICKS: u64 = 600;
+/// Work in all, before a population of the whole.
+const MOST_QUICK_KICKS: u64 = 150_000;
 const FIRST_POPULATION: usize = 24;
 const GROWTH: usize = 3;
 /// A smaller population does no better than kicks.
-const LEAST_POPULATION: usize = 8;
+const LEAST_POPULATION: usize = 10;
 const MOST_POPULATION: usize = 1000;
 /// Above this many cities a population evolves in each region, and in `auto` only under a time limit.
 const EVOLVING_CITIES: usize = 120_000;
@@ -29,7 +32,7 @@ const MOST_POPULATION_CITIES: usize = 32 << 20;
 /// Without a time limit, larger problems get no second population.
 const REEVOLVING_CITIES: usize = 10_000;
 /// A member of a population takes about as long as this many descents, until one has been timed.
-const DESCENTS_PER_MEMBER: f64 = 2.5;
+const DESCENTS_PER_MEMBER: f64 = 3.0;
 /// Winners kept for recombining, beside the caller's tours.
 const MOST_WINNERS: usize = 20;
 
@@ -39,8 +42,13 @@ impl Run<'_> {
             return Ok(());
         }
         let Some(candidates) = self.find_good_tour()? else { return Ok(()) };
-        if !self.is_done() {
-            self.prove_cheaply(&candidates)?;
+        if let Some(attempt) = self.cheap_attempt().filter(|_| !self.is_done()) {
+            // A bound alone ends no run, so it need not keep the other threads waiting.
+            if attempt.may_branch || self.has_time_limit() || self.instance.cities() > REEVOLVING_CITIES {
+                self.proof = attempt.make(self.instance, &candidates, &mut self.best, self.watch)?;
+            } else {
+                self.deferred = Some(attempt);
+            }
         }
         self.evolve_on(&candidates, GROWTH * FIRST_POPULATION)
     }
@@ -72,9 +80,12 @@ impl Run<'_> {
         if self.instance.cities() > EVOLVING_CITIES && !self.has_time_limit() {
             self.kick(&candidates, LONG_KICKS)?;
         } else {
-            // Kicks are no use to a population of the whole, so they give way when it needs all the time.
-            if self.affordable(FIRST_POPULATION) == Some(FIRST_POPULATION) || self.instance.cities() > EVOLVING_CITIES {
+            let cities = self.instance.cities();
+            if cities > EVOLVING_CITIES {
                 self.kick(&candidates, QUICK_KICKS)?;
+            } else if self.affordable(FIRST_POPULATION) == Some(FIRST_POPULATION) {
+                // Kicks often solve a small problem, but are no use to a population, and keep other threads waiting.
+                self.kick(&candidates, QUICK_KICKS.min(MOST_QUICK_KICKS / cities as u64))?;
             }
             self.evolve(&candidates, FIRST_POPULATION)?;
         }
@@ -82,13 +93,15 @@ impl Run<'_> {
     }
 
     fn find_local_optimum(&mut self) -> Result<Option<Candidates>> {
-        let Some(candidates) = Candidates::new(self.instance, &self.watch)? else { return Ok(None) };
+        let Some(candidates) = Candidates::new(self.instance, &self.first_tour_watch())? else { return Ok(None) };
         let began = Instant::now();
         self.descend(&candidates)?;
         // The caller's tours are no guide, as they may need none.
         let descent = if self.starts.is_empty() { began.elapsed() } else { Duration::ZERO };
         let threads = if self.instance.cities() < REGIONS_FROM { self.watch.threads } else { 1 };
         let least = Duration::from_micros(2) * self.instance.cities() as u32 / self.watch.threads as u32;
+        // The first descent also filled the cache of weights.
+        let descent = if self.instance.has_slow_weights() { descent.mul_f64(0.6) } else { descent };
         self.member_time = (descent / threads as u32).max(least).mul_f64(DESCENTS_PER_MEMBER);
         Ok(Some(candidates))
     }
@@ -132,7 +145,14 @@ impl Run<'_> {
         if self.instance.cities() > EVOLVING_CITIES {
             self.evolve_by_regions(candidates, size)?;
         } else {
-            let tours = founders(self.instance, candidates, size, &mut self.random, &self.watch)?;
+            let Self { instance, best, proof, deferred, .. } = self;
+            let bound = |watch: &Watch| {
+                if let Some(attempt) = deferred.take() {
+                    *proof = attempt.make(instance, candidates, best, *watch)?;
+                }
+                Ok(())
+            };
+            let tours = founders(instance, candidates, size, bound, &mut self.random, &self.watch)?;
             if let Some(population) = Population::new(self.instance, candidates, tours, &self.watch)? {
                 memory::push(&mut self.starts, population.evolve(&mut self.random, &self.watch)?)?;
             }

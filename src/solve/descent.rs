@@ -1,5 +1,7 @@
 //! Improving one tour of any size: whole while it fits the processor's cache, and else by regions.
 
+use std::time::Duration;
+
 use super::Run;
 use crate::candidates::Candidates;
 use crate::error::Result;
@@ -7,7 +9,7 @@ use crate::memory;
 use crate::search::Random;
 use crate::search::eax::{Population, founders};
 use crate::search::greedy::greedy_tour;
-use crate::search::lin_kernighan::LinKernighan;
+use crate::search::lin_kernighan::{LinKernighan, Reach};
 use crate::search::regions::{Region, Regions};
 use crate::tour::Tour;
 use crate::watch::Watch;
@@ -17,21 +19,28 @@ pub(super) const REGIONS_FROM: usize = 20_000;
 const REGION_CITIES: usize = 5_000;
 /// The work for each city in a round of kicks. Rounds are short, so that no border stays for long.
 const ROUND_WORK: u64 = 200;
+const MATRIX_GRACE: Duration = Duration::from_millis(20);
 /// Work for each city that only a time limit ends.
 pub(super) const ENDLESS: u64 = u64::MAX;
 
-impl Run<'_> {
+impl<'a> Run<'a> {
+    /// Until the greedy tour, a matrix has only its cities' given order. That is worth a slight overrun.
+    pub(super) fn first_tour_watch(&self) -> Watch<'a> {
+        self.watch.later_by(if self.instance.positions().is_some() { Duration::ZERO } else { MATRIX_GRACE })
+    }
+
     /// Takes the caller's best tour, or else the greedy tour, to a local optimum.
     pub(super) fn descend(&mut self, candidates: &Candidates) -> Result<()> {
         if self.starts.is_empty() {
-            let greedy = greedy_tour(self.instance, candidates, None, &self.watch)?;
+            let greedy = greedy_tour(self.instance, candidates, None, &self.first_tour_watch())?;
             self.best.keep_shorter(Tour::new(self.instance, greedy));
         }
         if self.is_done() {
             return Ok(());
         }
         if self.instance.cities() < REGIONS_FROM {
-            let search = LinKernighan::new(self.instance, candidates);
+            // As a population's founders are made, so that its time predicts theirs.
+            let search = LinKernighan { instance: self.instance, candidates, reach: Reach::QUICK };
             self.best = search.improve(&self.best.order, 0, &mut self.random, &self.watch)?;
         } else {
             // Few cities lie on a border twice, and those are left to a search of the whole.
@@ -56,7 +65,7 @@ impl Run<'_> {
             });
         }
         let (search, work) = (LinKernighan::new(self.instance, candidates), work.saturating_mul(cities as u64));
-        self.best = search.improve_from(&self.best.order, &[], work, &mut self.random, &self.watch)?;
+        self.best = search.improve(&self.best.order, work, &mut self.random, &self.watch)?;
         Ok(())
     }
 
@@ -65,7 +74,7 @@ impl Run<'_> {
         self.by_regions(candidates, false, 1, |region, random, watch| {
             let Region { instance, candidates, .. } = region;
             let mut best = Tour::new(instance, memory::copied(region.order)?);
-            let mut tours = founders(instance, candidates, size, random, watch)?;
+            let mut tours = founders(instance, candidates, size, |_| Ok(()), random, watch)?;
             memory::push(&mut tours, best.try_clone()?)?;
             if let Some(population) = Population::new(instance, candidates, tours, watch)? {
                 best.keep_shorter(population.evolve(random, watch)?);

@@ -28,7 +28,7 @@ use crate::problem::{City, Instance, Problem, Scale};
 use crate::search::Random;
 use crate::tour::Tour;
 use crate::watch::{Limits, Listener, Watch};
-use proof::Proof;
+use proof::{Attempt, Proof};
 use reporter::{Callback, Reporter};
 
 /// Finds a short tour.
@@ -71,6 +71,8 @@ struct Run<'a> {
     rounds: Vec<Round>,
     /// What a population is expected to take for each member. Only a time limit makes it matter.
     member_time: Duration,
+    /// A bound that is to be computed while the next population's founders are.
+    deferred: Option<Attempt>,
 }
 
 fn solve_watched(problem: &Problem, options: &Options, callback: Option<Callback>) -> Result<Solution> {
@@ -143,7 +145,18 @@ fn trivial_order(instance: &Instance) -> Result<Vec<City>> {
 impl<'a> Run<'a> {
     fn new(instance: &'a Instance<'a>, options: &'a Options, watch: Watch<'a>, random: Random, best: Tour) -> Self {
         let (starts, rounds, member_time) = (Vec::new(), Vec::new(), Duration::ZERO);
-        Self { instance, options, watch, random, starts, best, proof: Proof::default(), rounds, member_time }
+        Self {
+            instance,
+            options,
+            watch,
+            random,
+            starts,
+            best,
+            proof: Proof::default(),
+            rounds,
+            member_time,
+            deferred: None,
+        }
     }
 
     fn apply_method(&mut self) -> Result<()> {
@@ -163,8 +176,7 @@ impl<'a> Run<'a> {
             Method::Dynamic => self.dynamic(),
             Method::Exact => self.exact(),
         }?;
-        // No tour costs less than nothing.
-        self.proof.optimal |= self.best.weight == 0 && self.instance.scale.is_lossless();
+        self.conclude_proof();
         Ok(())
     }
 

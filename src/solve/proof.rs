@@ -6,6 +6,9 @@ use super::Run;
 use crate::candidates::Candidates;
 use crate::error::{Error, Result};
 use crate::exact::{Meter, Verdict, WORK_PER_SECOND, prove, tolerance};
+use crate::problem::Instance;
+use crate::tour::Tour;
+use crate::watch::Watch;
 
 /// The most cities that `exact` takes.
 const EXACT_CITIES: usize = 10_000;
@@ -45,17 +48,17 @@ impl Run<'_> {
             return Err(Error::TooManyCities { cities, limit: EXACT_CITIES, what: "the method exact" });
         }
         if let Some(candidates) = self.find_good_tour()?.filter(|_| !self.is_done()) {
-            self.prove(&candidates, u64::MAX, None, true)?;
+            let attempt = Attempt { work: u64::MAX, deadline: None, may_branch: true };
+            self.proof = attempt.make(self.instance, &candidates, &mut self.best, self.watch)?;
         }
-        self.proof.optimal |= tolerance::free_cost(self.instance, &self.best.order) == 0.0;
         Ok(())
     }
 
-    /// Bounds the optimum, and tries for a proof, at a small share of what `auto` costs.
-    pub(super) fn prove_cheaply(&mut self, candidates: &Candidates) -> Result<()> {
+    /// What `auto` can spend on a bound or a proof: a small share of the run.
+    pub(super) fn cheap_attempt(&self) -> Option<Attempt> {
         let cities = self.instance.cities();
         if cities > if self.options.target.is_some() { TARGET_CITIES } else { BOUNDED_CITIES } {
-            return Ok(());
+            return None;
         }
         let time = self.watch.time_left().map(|left| left.mul_f64(TIME_SHARE));
         let work = match time.filter(|_| self.options.target.is_none()) {
@@ -64,21 +67,44 @@ impl Run<'_> {
             None => WORK_PER_CITY * cities as u64,
         };
         let deadline = time.and_then(|time| Instant::now().checked_add(time));
-        self.prove(candidates, work, deadline, cities <= BRANCHING_CITIES)
+        Some(Attempt { work, deadline, may_branch: cities <= BRANCHING_CITIES })
     }
 
-    fn prove(&mut self, candidates: &Candidates, work: u64, deadline: Option<Instant>, may_branch: bool) -> Result<()> {
-        let (instance, watch) = (self.instance, self.watch);
-        let meter = || Meter::new(watch, work, deadline);
-        let bound = match prove(instance, candidates, &mut self.best, meter(), may_branch)? {
-            Verdict::Unknown => return Ok(()),
-            Verdict::AtLeast(bound) => bound,
-            Verdict::Lightest => {
-                self.proof.optimal = tolerance::lightest_is_shortest(instance, &self.best.order, &mut meter());
-                tolerance::weight_bound(instance, &self.best.order)
-            }
+    /// A tour is optimal too if it comes down to an earlier bound, or if its free legs cost nothing.
+    pub(super) fn conclude_proof(&mut self) {
+        let Self { instance, best, proof, .. } = self;
+        let mut legs = best.order.iter().zip(best.order.iter().cycle().skip(1));
+        proof.optimal |= legs.all(|(&a, &b)| instance.is_fixed(a, b) || instance.distance(a, b) == 0.0);
+        proof.optimal |= proof.lower_bound.is_some_and(|bound| tolerance::cost(instance, &best.order) <= bound);
+    }
+}
+
+/// The budget of one attempt at a proof.
+#[derive(Clone, Copy)]
+pub(super) struct Attempt {
+    work: u64,
+    deadline: Option<Instant>,
+    pub(super) may_branch: bool,
+}
+
+impl Attempt {
+    /// Improves `best` if the search meets a shorter tour.
+    pub(super) fn make(
+        self,
+        instance: &Instance,
+        candidates: &Candidates,
+        best: &mut Tour,
+        watch: Watch,
+    ) -> Result<Proof> {
+        let meter = || Meter::new(watch, self.work, self.deadline);
+        let (bound, optimal) = match prove(instance, candidates, best, meter(), self.may_branch)? {
+            Verdict::Unknown => return Ok(Proof::default()),
+            Verdict::AtLeast(bound) => (bound, false),
+            Verdict::Lightest => (
+                tolerance::weight_bound(instance, &best.order),
+                tolerance::lightest_is_shortest(instance, &best.order, &mut meter()),
+            ),
         };
-        self.proof.lower_bound = Some(tolerance::cost_bound(instance, bound));
-        Ok(())
+        Ok(Proof { lower_bound: Some(tolerance::cost_bound(instance, bound)), optimal })
     }
 }

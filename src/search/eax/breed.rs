@@ -27,7 +27,8 @@ pub(super) struct Pair<'a> {
     pub(super) weight_of_b: Weight,
 }
 
-/// One thread's working memory.
+/// One thread's working memory, on cache lines of its own.
+#[repr(align(128))]
 pub(super) struct Breeder<'a> {
     instance: &'a Instance<'a>,
     cycles: Cycles,

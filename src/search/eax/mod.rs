@@ -48,16 +48,20 @@ fn edges(links: &[Links]) -> impl Iterator<Item = [City; 2]> {
 }
 
 /// Different local optima to start a population from. Fewer than `count` if interrupted.
+/// `errand` is any other work that the first free thread may as well do meanwhile.
 pub(crate) fn founders(
     instance: &Instance,
     candidates: &Candidates,
     count: usize,
+    errand: impl FnOnce(&Watch) -> Result<()> + Send,
     random: &mut Random,
     watch: &Watch,
 ) -> Result<Vec<Tour>> {
     let search = LinKernighan { instance, candidates, reach: Reach::QUICK };
     let mut tours = memory::collected((0..count).map(|_| (random.next_u64(), None)))?;
-    watch.share_each(tours.iter_mut(), |(seed, tour), watch| {
+    let mut errand = Some(errand);
+    watch.share_each(tours.iter_mut().map(|job| (errand.take(), job)), |(errand, (seed, tour)), watch| {
+        errand.map_or(Ok(()), |errand| errand(watch))?;
         if !watch.interrupted() {
             let mut random = Random::seed_from_u64(*seed);
             let start = greedy_tour(instance, candidates, Some(&mut random), watch)?;
@@ -72,7 +76,7 @@ pub(crate) struct Population<'a> {
     members: Vec<Member>,
     links: Vec<Vec<Links>>,
     frequencies: Frequencies,
-    breeders: Vec<Breeder<'a>>,
+    breeders: Vec<(usize, Breeder<'a>)>,
 }
 
 impl<'a> Population<'a> {
@@ -91,7 +95,9 @@ impl<'a> Population<'a> {
             members: memory::with_capacity(size)?,
             links: memory::with_capacity(size)?,
             frequencies: Frequencies::new(n, size)?,
-            breeders: memory::try_collected((0..threads).map(|_| Breeder::new(instance, candidates)))?,
+            breeders: memory::try_collected(
+                (0..threads).map(|index| Ok((index, Breeder::new(instance, candidates)?))),
+            )?,
         };
         for tour in tours {
             let member = Member::new(tour)?;
@@ -146,20 +152,28 @@ impl<'a> Population<'a> {
 
     /// Returns whether any member changed.
     fn breed_generation(&mut self, stage: Stage, random: &mut Random, watch: &Watch) -> Result<bool> {
-        let mut ring = memory::collected(self.members.iter_mut().zip(&self.links))?;
+        let mut ring = memory::collected(0..self.members.len())?;
         shuffle(random, &mut ring);
-        let mates = ring.iter().cycle().skip(1).take(ring.len());
-        let mates = memory::collected(mates.map(|(b, links)| (b.weight, &links[..], random.next_u64())))?;
-        let pairs = ring.into_iter().zip(mates).map(|((a, links), (weight_of_b, links_of_b, seed))| {
-            (Pair { a, links: [links, links_of_b], weight_of_b }, seed)
+        let mut mates = memory::filled((0, 0, 0), ring.len())?;
+        for (&a, &b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+            mates[a] = (b, self.members[b].weight, random.next_u64());
+        }
+        let (frequencies, links) = (&self.frequencies, &self.links);
+        let pairs = self.members.iter_mut().zip(links).zip(mates).map(|((a, links_of_a), (b, weight_of_b, seed))| {
+            (Pair { a, links: [links_of_a, &links[b]], weight_of_b }, seed)
         });
-        let frequencies = &self.frequencies;
-        watch.share(&mut self.breeders, pairs, |breeder, (pair, seed), watch| {
-            if watch.interrupted() {
-                return Ok(());
-            }
-            breeder.breed(pair, stage, frequencies, &mut Random::seed_from_u64(seed))
-        })?;
+        // Threads work from opposite ends, so that a member tends to stay in one processor's cache.
+        watch.share(
+            &mut self.breeders,
+            pairs,
+            |(index, _), pairs| if index % 2 == 0 { pairs.next() } else { pairs.next_back() },
+            |(_, breeder), (pair, seed), watch| {
+                if watch.interrupted() {
+                    return Ok(());
+                }
+                breeder.breed(pair, stage, frequencies, &mut Random::seed_from_u64(seed))
+            },
+        )?;
         let mut changed = false;
         for (member, links) in self.members.iter_mut().zip(&mut self.links) {
             member.pending.relink(links);

@@ -7,7 +7,7 @@
 //! Steps are not made on the tour. Each is a small map from old places on the path to new ones, so trying one and
 //! taking it back costs nothing, however long the tour.
 
-use crate::candidates::Candidates;
+use crate::candidates::{Candidates, NEAREST};
 use crate::error::Result;
 use crate::memory;
 use crate::problem::{City, LOCKED, Weight};
@@ -253,7 +253,10 @@ impl Chain {
             return false;
         }
         let end = step.t[4];
-        if gain > self.least_closing && gain > tour.instance.weight(self.t1, end) {
+        if gain > self.least_closing
+            && self.may_close(tour, candidates, end, gain)
+            && gain > tour.instance.weight(self.t1, end)
+        {
             self.steps.push(step);
             return true;
         }
@@ -274,6 +277,17 @@ impl Chain {
             (self.best_gain, self.best_len) = (gain, trial.len() + 1);
         }
         false
+    }
+
+    /// Where weights are slow to get, rules out a closing edge that is not among a city's nearest, and so is heavier.
+    #[inline(always)]
+    fn may_close<O: Order>(&self, tour: &LinkedTour<O>, candidates: &Candidates, end: City, gain: Weight) -> bool {
+        let allows = |from: City, to: City| {
+            candidates.of(from).first_chunk::<NEAREST>().is_none_or(|nearest| {
+                (gain > nearest[NEAREST - 1].weight) | nearest.iter().fold(false, |any, near| any | (near.city == to))
+            })
+        };
+        !tour.instance.has_slow_weights() || (allows(self.t1, end) && allows(end, self.t1))
     }
 
     /// Takes the step, and locks the legs that it removes so that no later step removes them again.
