@@ -1,4 +1,6 @@
 //! A solver for the symmetric travelling salesman problem.
+//!
+//! Build a [`Problem`] from a matrix or from points, and pass it to [`solve`] with some [`Options`].
 
 mod candidates;
 mod error;

@@ -31,8 +31,6 @@ const EVOLVING_CITIES: usize = 120_000;
 const MOST_POPULATION_CITIES: usize = 32 << 20;
 /// Without a time limit, larger problems get no second population.
 const REEVOLVING_CITIES: usize = 10_000;
-/// A member of a population takes about as long as this many descents, until one has been timed.
-const DESCENTS_PER_MEMBER: f64 = 3.0;
 /// Winners kept for recombining, beside the caller's tours.
 const MOST_WINNERS: usize = 20;
 
@@ -96,14 +94,24 @@ impl Run<'_> {
         let Some(candidates) = Candidates::new(self.instance, &self.first_tour_watch())? else { return Ok(None) };
         let began = Instant::now();
         self.descend(&candidates)?;
-        // The caller's tours are no guide, as they may need none.
-        let descent = if self.starts.is_empty() { began.elapsed() } else { Duration::ZERO };
-        let threads = if self.instance.cities() < REGIONS_FROM { self.watch.threads } else { 1 };
-        let least = Duration::from_micros(2) * self.instance.cities() as u32 / self.watch.threads as u32;
+        // The caller's tours may need no descent, and are then no guide.
+        self.member_time =
+            self.guess_member_time(if self.starts.is_empty() { began.elapsed() } else { Duration::ZERO });
+        Ok(Some(candidates))
+    }
+
+    /// What a population will take for each member, until one has been timed.
+    fn guess_member_time(&self, descent: Duration) -> Duration {
+        let (cities, threads) = (self.instance.cities(), self.watch.threads as u32);
         // The first descent also filled the cache of weights.
         let descent = if self.instance.has_slow_weights() { descent.mul_f64(0.6) } else { descent };
-        self.member_time = (descent / threads as u32).max(least).mul_f64(DESCENTS_PER_MEMBER);
-        Ok(Some(candidates))
+        let least = Duration::from_micros(2) * cities as u32 / threads;
+        if cities < REGIONS_FROM {
+            // That descent was a founder's, on one thread. Generations add the more to it, the more cities there are.
+            (descent / threads).max(least).mul_f64((2.5 + cities as f64 / 1000.0).min(8.0))
+        } else {
+            3 * descent.max(least)
+        }
     }
 
     /// Evolves ever larger populations: until the time limit, or else one, or with a target to reach, two.
