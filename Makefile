@@ -16,7 +16,7 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
 MAJOR := $(firstword $(subst ., ,$(VERSION)))
 # tests/support writes a line here for each test that it skips.
 SKIPPED := $(CARGO_TARGET_DIR)/tmp/skipped.txt
-BUILD_MEX := addpath('matlab'); build_mex('$(RELEASE)/libtourkit.a')
+BUILD_MEX := addpath(fullfile(pwd, 'matlab')); build_mex('$(RELEASE)/libtourkit.a')
 BENCHMARKS := h03bb engine proofs classics
 
 ifeq ($(shell uname -s),Darwin)
