@@ -1,7 +1,8 @@
-//! What benchmarks share: instances with their optima, shuffling, and a count of memory.
+//! What benchmarks share: instances with their optima, shuffling, a count of memory, and tables.
 
 pub mod heap;
 pub mod instances;
+pub mod targets;
 
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;

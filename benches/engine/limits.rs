@@ -2,9 +2,9 @@
 
 use crate::Bench;
 use crate::case::{Case, Run};
+use crate::common::targets::Targets;
 use crate::common::{Result, mean, print_row, print_table_head};
 use crate::peers::{GRACE, Lkh};
-use crate::targets::Targets;
 
 const SOLVERS: [&str; 3] = ["tourkit matrix", "tourkit points", "fast-tsp"];
 

@@ -11,8 +11,6 @@ mod overshoot;
 mod peers;
 mod record;
 mod settings;
-#[path = "../h03bb/targets.rs"]
-mod targets;
 
 use std::env;
 use std::path::Path;

@@ -2,9 +2,9 @@
 
 use crate::Bench;
 use crate::case::{Case, Run};
+use crate::common::targets::Targets;
 use crate::common::{Result, mean, print_row, print_table_head};
 use crate::peers::{GRACE, Lkh};
-use crate::targets::Targets;
 
 /// `--lead` leaves LKH at least this many seconds on an instance, since stopping it sooner saves nothing.
 const LEAST_BUDGET: f64 = 10.0;

@@ -4,8 +4,8 @@ use std::iter;
 
 use crate::Bench;
 use crate::case::Case;
+use crate::common::targets::Targets;
 use crate::common::{Result, print_row, print_table_head};
-use crate::targets::Targets;
 
 const LIMITS: [f64; 4] = [0.01, 0.1, 0.5, 2.0];
 const MATRIX_CITIES: usize = 5000;

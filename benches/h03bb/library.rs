@@ -1,10 +1,10 @@
 //! Tour quality and time over TSPLIB, beside the plain annealer.
 
 use crate::common::instances::{self, Shuffled};
+use crate::common::targets::Targets;
 use crate::common::{Result, gap, mean, print_row, print_table_head, worst};
 use crate::options::Options;
 use crate::solver::Solver;
-use crate::targets::Targets;
 
 const MOST_CITIES: usize = 2392;
 /// Up to this size nearly every run should find the optimum.

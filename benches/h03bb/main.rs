@@ -7,7 +7,6 @@ mod options;
 mod plain;
 mod scale;
 mod solver;
-mod targets;
 
 use std::env;
 use std::process::ExitCode;

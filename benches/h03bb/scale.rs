@@ -1,10 +1,10 @@
 //! Time, tour quality and the call's own memory on large matrices.
 
 use crate::common::instances::{self, Instance, Shuffled};
+use crate::common::targets::Targets;
 use crate::common::{Result, gap, mean, print_table_head, worst};
 use crate::options::Options;
 use crate::solver::{Run, Solver};
-use crate::targets::Targets;
 
 /// The targets are set for this many cities.
 const LARGE: usize = 10_000;

@@ -1,6 +1,6 @@
 //! A table of figures beside their targets.
 
-use crate::common::{print_row, print_table_head};
+use super::{print_row, print_table_head};
 
 #[derive(Default)]
 pub struct Targets(Vec<[String; 4]>);
