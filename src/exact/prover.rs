@@ -9,7 +9,7 @@ use super::tolerance::least_gain;
 use crate::candidates::Candidates;
 use crate::error::Result;
 use crate::memory;
-use crate::problem::{City, Fragments, Instance, Weight};
+use crate::problem::{City, Fragments, Instance, Weight, legs_of};
 use crate::tour::Tour;
 
 /// The first ascent ends after this many rounds, or this many that hardly narrow the gap.
@@ -87,9 +87,8 @@ impl Prover<'_> {
             return Ok(None);
         }
         // With a tour in the graph, the ascent has a summit.
-        let legs = order.iter().copied().zip(order.iter().copied().cycle().skip(1));
         let near = (0..instance.cities() as City).flat_map(|a| candidates.of(a).iter().map(move |b| (a, b.city)));
-        add_edges(root, legs.chain(near).map(|(a, b)| Edge::new(instance, a, b)))?;
+        add_edges(root, legs_of(order).chain(near).map(|(a, b)| Edge::new(instance, a, b)))?;
 
         let step = Relaxation::new(root)?.work() as u64;
         let rounds = (work / 3 / pass).clamp(1, 6);

@@ -4,7 +4,7 @@
 //! That the lightest tour is the shortest needs more: its own weight must be true to its cost.
 
 use super::meter::{Meter, Stop};
-use crate::problem::{City, Instance, Weight};
+use crate::problem::{City, Instance, Weight, legs_of};
 
 /// Unless distances are whole, an optimal tour is within this share of the shortest.
 const TOLERANCE: f64 = 1e-9;
@@ -16,21 +16,13 @@ fn is_true(instance: &Instance, a: City, b: City) -> bool {
     instance.distance(a, b) <= instance.scale.cost_at_least(instance.weight(a, b) + 1)
 }
 
-fn legs(order: &[City]) -> impl Iterator<Item = (City, City)> {
-    order.iter().copied().zip(order.iter().copied().cycle().skip(1))
-}
-
 fn true_weight(instance: &Instance, order: &[City]) -> Weight {
-    legs(order).filter(|&(a, b)| is_true(instance, a, b)).map(|(a, b)| instance.weight(a, b)).sum()
-}
-
-pub(crate) fn cost(instance: &Instance, order: &[City]) -> f64 {
-    legs(order).map(|(a, b)| instance.distance(a, b)).sum()
+    legs_of(order).filter(|&(a, b)| is_true(instance, a, b)).map(|(a, b)| instance.weight(a, b)).sum()
 }
 
 /// The cost without the fixed edges, which add the same to every tour.
 fn free_cost(instance: &Instance, order: &[City]) -> f64 {
-    legs(order).filter(|&(a, b)| !instance.is_fixed(a, b)).map(|(a, b)| instance.distance(a, b)).sum()
+    legs_of(order).filter(|&(a, b)| !instance.is_fixed(a, b)).map(|(a, b)| instance.distance(a, b)).sum()
 }
 
 /// How much lighter than `order` a tour must be to count as shorter.
@@ -60,10 +52,10 @@ pub(crate) fn weight_bound(instance: &Instance, order: &[City]) -> Weight {
 /// Given that no tour is lighter than `order` by `least_gain`, whether none is shorter.
 pub(crate) fn lightest_is_shortest(instance: &Instance, order: &[City], meter: &mut Meter) -> bool {
     let (gain, scale) = (least_gain(instance, order), instance.scale);
-    let cost = cost(instance, order);
+    let cost = instance.tour_cost(order);
     let free_cost = free_cost(instance, order);
     let is_precise = scale.is_lossless() || scale.cost_at_least(gain + order.len() as Weight) <= TOLERANCE * cost;
-    let is_linear = legs(order).all(|(a, b)| instance.is_fixed(a, b) || is_true(instance, a, b));
+    let is_linear = legs_of(order).all(|(a, b)| instance.is_fixed(a, b) || is_true(instance, a, b));
     free_cost == 0.0 || (is_precise && (is_linear || ranks_no_links(instance, free_cost, gain, meter).unwrap_or(false)))
 }
 

@@ -1,7 +1,7 @@
 //! A problem as the searches see it: a closed tour on renumbered cities, with integer weights and fixed edges.
 
 use super::weights::{Shortcut, line};
-use super::{City, Distances, Fragments, Matrix, Metric, NO_CITY, Point, Problem, Scale, Weight};
+use super::{City, Distances, Fragments, Matrix, Metric, NO_CITY, Point, Problem, Scale, Weight, legs_of};
 use crate::error::Result;
 use crate::memory;
 
@@ -60,7 +60,7 @@ impl<'a> Instance<'a> {
             return memory::copied(order);
         }
         let mut fragments = self.fixed_fragments()?;
-        for (&a, &b) in order.iter().zip(order.iter().cycle().skip(1)) {
+        for (a, b) in legs_of(order) {
             if !self.is_fixed(a, b) {
                 fragments.join(a, b);
             }
@@ -168,6 +168,11 @@ impl<'a> Instance<'a> {
     /// Whether the city has a leg that is not fixed.
     pub(crate) fn is_free(&self, city: City) -> bool {
         self.fixed.as_ref().is_none_or(|fixed| fixed.is_end(city))
+    }
+
+    /// The tour's length in the problem's own unit.
+    pub(crate) fn tour_cost(&self, order: &[City]) -> f64 {
+        legs_of(order).map(|(a, b)| self.distance(a, b)).sum()
     }
 
     pub(crate) fn tour_weight(&self, order: &[City]) -> Weight {

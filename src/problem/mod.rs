@@ -29,6 +29,11 @@ pub(crate) use vector::vectorised;
 pub(crate) type City = u32;
 pub(crate) const NO_CITY: City = City::MAX;
 
+/// The legs of a round trip, the closing one last.
+pub(crate) fn legs_of(order: &[City]) -> impl Iterator<Item = (City, City)> + Clone {
+    order.iter().copied().zip(order.iter().copied().cycle().skip(1))
+}
+
 #[derive(Clone, Debug)]
 pub(crate) enum Distances<'a> {
     Matrix(Matrix<'a>),

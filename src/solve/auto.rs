@@ -12,7 +12,7 @@ use crate::candidates::Candidates;
 use crate::error::Result;
 use crate::exact::small;
 use crate::memory;
-use crate::search::eax::{Population, founders};
+use crate::search::eax::{evolve, founders};
 use crate::watch::Watch;
 
 /// Work for each city: before the first population, and in place of any.
@@ -161,8 +161,8 @@ impl Run<'_> {
                 Ok(())
             };
             let tours = founders(instance, candidates, size, bound, &mut self.random, &self.watch)?;
-            if let Some(population) = Population::new(self.instance, candidates, tours, &self.watch)? {
-                memory::push(&mut self.starts, population.evolve(&mut self.random, &self.watch)?)?;
+            if let Some(winner) = evolve(self.instance, candidates, tours, &mut self.random, &self.watch)? {
+                memory::push(&mut self.starts, winner)?;
             }
         }
         // A larger population also needs more generations.
@@ -179,8 +179,8 @@ impl Run<'_> {
         self.best.keep_shorter(self.starts[0].try_clone()?);
         if self.starts.len() > 1 && !self.is_done() {
             let tours = memory::try_collected(self.starts.iter().map(|tour| tour.try_clone()))?;
-            if let Some(population) = Population::new(self.instance, candidates, tours, &self.watch)? {
-                self.best.keep_shorter(population.evolve(&mut self.random, &self.watch)?);
+            if let Some(winner) = evolve(self.instance, candidates, tours, &mut self.random, &self.watch)? {
+                self.best.keep_shorter(winner);
             }
         }
         Ok(())

@@ -7,7 +7,7 @@ use crate::candidates::Candidates;
 use crate::error::Result;
 use crate::memory;
 use crate::search::Random;
-use crate::search::eax::{Population, founders};
+use crate::search::eax::{evolve, founders};
 use crate::search::greedy::greedy_tour;
 use crate::search::lin_kernighan::{LinKernighan, Reach};
 use crate::search::regions::{Region, Regions};
@@ -76,8 +76,8 @@ impl<'a> Run<'a> {
             let mut best = Tour::new(instance, memory::copied(region.order)?);
             let mut tours = founders(instance, candidates, size, |_| Ok(()), random, watch)?;
             memory::push(&mut tours, best.try_clone()?)?;
-            if let Some(population) = Population::new(instance, candidates, tours, watch)? {
-                best.keep_shorter(population.evolve(random, watch)?);
+            if let Some(winner) = evolve(instance, candidates, tours, random, watch)? {
+                best.keep_shorter(winner);
             }
             Ok(best)
         })

@@ -6,7 +6,7 @@ use super::Run;
 use crate::candidates::Candidates;
 use crate::error::{Error, Result};
 use crate::exact::{Meter, Verdict, WORK_PER_SECOND, prove, tolerance};
-use crate::problem::Instance;
+use crate::problem::{Instance, legs_of};
 use crate::tour::Tour;
 use crate::watch::Watch;
 
@@ -73,9 +73,8 @@ impl Run<'_> {
     /// A tour is optimal too if it comes down to an earlier bound, or if its free legs cost nothing.
     pub(super) fn conclude_proof(&mut self) {
         let Self { instance, best, proof, .. } = self;
-        let mut legs = best.order.iter().zip(best.order.iter().cycle().skip(1));
-        proof.optimal |= legs.all(|(&a, &b)| instance.is_fixed(a, b) || instance.distance(a, b) == 0.0);
-        proof.optimal |= proof.lower_bound.is_some_and(|bound| tolerance::cost(instance, &best.order) <= bound);
+        proof.optimal |= legs_of(&best.order).all(|(a, b)| instance.is_fixed(a, b) || instance.distance(a, b) == 0.0);
+        proof.optimal |= proof.lower_bound.is_some_and(|bound| instance.tour_cost(&best.order) <= bound);
     }
 }
 

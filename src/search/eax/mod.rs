@@ -72,7 +72,21 @@ pub(crate) fn founders(
     memory::collected(tours.into_iter().filter_map(|(_, tour)| tour))
 }
 
-pub(crate) struct Population<'a> {
+/// Breeds the tours until no child helps any more, and returns the best. Nothing if there are no tours.
+pub(crate) fn evolve(
+    instance: &Instance,
+    candidates: &Candidates,
+    tours: Vec<Tour>,
+    random: &mut Random,
+    watch: &Watch,
+) -> Result<Option<Tour>> {
+    if tours.is_empty() {
+        return Ok(None);
+    }
+    Population::new(instance, candidates, tours, watch)?.evolve(random, watch).map(Some)
+}
+
+struct Population<'a> {
     members: Vec<Member>,
     links: Vec<Vec<Links>>,
     frequencies: Frequencies,
@@ -80,13 +94,7 @@ pub(crate) struct Population<'a> {
 }
 
 impl<'a> Population<'a> {
-    /// Returns nothing if there are no tours.
-    pub(crate) fn new(
-        instance: &'a Instance<'a>,
-        candidates: &'a Candidates,
-        tours: Vec<Tour>,
-        watch: &Watch,
-    ) -> Result<Option<Self>> {
+    fn new(instance: &'a Instance<'a>, candidates: &'a Candidates, tours: Vec<Tour>, watch: &Watch) -> Result<Self> {
         /// In a smaller population, counted in cities, a generation takes less time than starting a thread.
         const WORTH_THREADS: usize = 20_000;
         let (n, size) = (instance.cities(), tours.len());
@@ -109,11 +117,10 @@ impl<'a> Population<'a> {
                 break;
             }
         }
-        Ok((size > 0).then_some(population))
+        Ok(population)
     }
 
-    /// Breeds until neither kind of child helps any more, and returns the best tour.
-    pub(crate) fn evolve(mut self, random: &mut Random, watch: &Watch) -> Result<Tour> {
+    fn evolve(mut self, random: &mut Random, watch: &Watch) -> Result<Tour> {
         let mut best = self.best_weight();
         let (size, time) = (self.members.len(), watch.time_left());
         let share_left = || time.zip(watch.time_left()).map_or(1.0, |(time, left)| left.div_duration_f64(time));

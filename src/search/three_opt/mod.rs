@@ -8,7 +8,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::error::Result;
 use crate::memory;
-use crate::problem::{City, Instance};
+use crate::problem::{City, legs_of};
 use crate::tour::Tour;
 use crate::watch::Watch;
 use descent::Descent;
@@ -43,9 +43,9 @@ impl Harvest {
         let whole = Tour { order: reduced.restore(&order)?, weight };
         debug_assert_eq!(weight, reduced.instance.tour_weight(&whole.order), "the moves gained what they promised");
         if finished {
-            memory::push(&mut self.costs, cost(reduced.instance, &whole.order))?;
+            memory::push(&mut self.costs, reduced.instance.tour_cost(&whole.order))?;
             self.uses.try_reserve(order.len())?;
-            for (a, b) in links(&order) {
+            for (a, b) in legs_of(&order) {
                 *self.uses.entry([a.min(b), a.max(b)]).or_default() += 1;
             }
             self.distinct.try_reserve(1)?;
@@ -67,17 +67,9 @@ impl Harvest {
         // The common links are in every tour, so any of them will do.
         let Some(order) = self.distinct.iter().next() else { return };
         let is_common = |&(a, b): &(City, City)| self.uses(a, b) == self.costs.len();
-        let pairs = links(order).zip(links(order).cycle().skip(1)).map(<[_; 2]>::from);
+        let pairs = legs_of(order).zip(legs_of(order).cycle().skip(1)).map(<[_; 2]>::from);
         reduced.commit(pairs.filter(|pair| pair.iter().all(is_common)).flatten());
     }
-}
-
-fn links(order: &[City]) -> impl Iterator<Item = (City, City)> + Clone {
-    order.iter().copied().zip(order.iter().copied().cycle().skip(1))
-}
-
-fn cost(instance: &Instance, order: &[City]) -> f64 {
-    links(order).map(|(a, b)| instance.distance(a, b)).sum()
 }
 
 /// Starts at the lowest city, towards its lower neighbour.

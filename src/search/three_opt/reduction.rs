@@ -1,10 +1,9 @@
 //! The problem that is left when some links are settled (Lin's section VI).
 //! Of each path of settled links only the two terminals remain, and they stay side by side.
 
-use super::links;
 use crate::error::Result;
 use crate::memory;
-use crate::problem::{City, Fragments, Instance, LOCKED, NO_CITY, Weight};
+use crate::problem::{City, Fragments, Instance, LOCKED, NO_CITY, Weight, legs_of};
 use crate::search::{Random, below, shuffle};
 
 pub(crate) struct Reduced<'a> {
@@ -89,7 +88,7 @@ impl<'a> Reduced<'a> {
     /// Puts the removed cities back between their terminals.
     pub(super) fn restore(&self, order: &[City]) -> Result<Vec<City>> {
         let mut whole = memory::with_capacity(self.instance.cities())?;
-        for (city, next) in links(order) {
+        for (city, next) in legs_of(order) {
             if self.partner[city as usize] == next {
                 whole.extend(self.path_from(city));
             } else {
