@@ -54,6 +54,7 @@ module tourkit_c_binding
   procedure(set_long), bind(c, name='tourkit_options_set_improvements') :: c_set_improvements
   procedure(set_real), bind(c, name='tourkit_options_set_time_limit') :: c_set_time_limit
   procedure(set_real), bind(c, name='tourkit_options_set_target') :: c_set_target
+  procedure(set_real), bind(c, name='tourkit_options_set_gap') :: c_set_gap
   procedure(set_real), bind(c, name='tourkit_options_set_probability') :: c_set_probability
   procedure(get_int), bind(c, name='tourkit_problem_cities') :: c_problem_cities
   procedure(get_int), bind(c, name='tourkit_solution_cities') :: c_solution_cities
@@ -348,14 +349,14 @@ contains
   ! Give options by keyword. initial_tours(:, k) is the k-th tour to start from.
   recursive subroutine solve(self, solution, stat, errmsg, method, seed, threads, time_limit, target, initial_tours, &
       open, start, end, progress, string_length, rounds, tours_per_round, reduction, almost_three_opt, probability, &
-      iterations, improvements)
+      iterations, improvements, gap)
     class(tourkit_problem), intent(in) :: self
     type(tourkit_solution), intent(out) :: solution
     integer, intent(out) :: stat
     character(len=*), intent(inout), optional :: errmsg
     integer, intent(in), optional :: method, seed, threads, initial_tours(:, :), start, end, string_length, rounds, &
       tours_per_round, iterations, improvements
-    real(c_double), intent(in), optional :: time_limit, target, probability
+    real(c_double), intent(in), optional :: time_limit, target, gap, probability
     logical, intent(in), optional :: open, reduction, almost_three_opt
     procedure(tourkit_progress), optional :: progress
     type(progress_holder), target :: holder
@@ -367,6 +368,7 @@ contains
     if (stat == 0 .and. present(threads)) stat = c_set_threads(options, narrow(threads))
     if (stat == 0 .and. present(time_limit)) stat = c_set_time_limit(options, time_limit)
     if (stat == 0 .and. present(target)) stat = c_set_target(options, target)
+    if (stat == 0 .and. present(gap)) stat = c_set_gap(options, gap)
     if (stat == 0 .and. present(open)) stat = c_set_open(options, flag(open))
     if (stat == 0 .and. present(start)) stat = c_set_start(options, from_zero(start))
     if (stat == 0 .and. present(end)) stat = c_set_end(options, from_zero(end))

@@ -26,6 +26,8 @@ function [tour, cost, info] = tourkit_solve(varargin)
 %     Threads     1 by default; 0 for one on each processor
 %     TimeLimit   in seconds
 %     Target      stop at a tour that costs this much or less
+%     Gap         stop once the tour is proved within this fraction of the
+%                 optimum, such as 0.01. For 'auto', 'exact' and 'dynamic'.
 %     Initial     tours to start from, one in each row
 %     Open        true for a path that does not return to its first city
 %     Start, End  the first and last city. End makes the path open.

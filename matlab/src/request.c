@@ -27,6 +27,7 @@ static const struct Setter {
     {"Threads", SMALL_COUNT, .set_int = tourkit_options_set_threads},
     {"TimeLimit", REAL, .set_real = tourkit_options_set_time_limit},
     {"Target", REAL, .set_real = tourkit_options_set_target},
+    {"Gap", REAL, .set_real = tourkit_options_set_gap},
     {"Open", FLAG, .set_int = tourkit_options_set_open},
     {"Start", CITY, .set_int = tourkit_options_set_start},
     {"End", CITY, .set_int = tourkit_options_set_end},

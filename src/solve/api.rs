@@ -53,7 +53,7 @@ fn solve_watched(problem: &Problem, options: &Options, callback: Option<Callback
     let status = match verdict {
         Some(Verdict::Optimal) => Status::Optimal,
         Some(Verdict::Infeasible) => Status::Infeasible,
-        None if options.target.is_some_and(|target| outcome.cost <= target) => Status::TargetReached,
+        None if outcome.is_good_enough() => Status::TargetReached,
         None if watch.was_interrupted() && watch.was_cancelled() => Status::Cancelled,
         None if watch.was_interrupted() => Status::TimeLimit,
         None => Status::Finished,

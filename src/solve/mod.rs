@@ -2,6 +2,7 @@
 //! tour by true cost. `api` and `h03bb` are the two ways in.
 
 mod api;
+mod bound_rule;
 mod h03bb;
 mod numbering;
 mod options;

@@ -7,6 +7,9 @@ use std::time::Duration;
 use crate::error::{Error, Result};
 use crate::problem::Problem;
 
+/// `Auto` gives no bound above this many cities.
+pub(super) const BOUNDED_CITIES: usize = 20_000;
+
 /// A way to find a tour.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -89,6 +92,10 @@ pub struct Options {
     pub time_limit: Option<Duration>,
     /// Stop at a tour that costs this much or less.
     pub target: Option<f64>,
+    /// Stop once the tour is proved within this fraction of the optimum: its cost is finite, and at most `1 + gap` times
+    /// the lower bound. `Auto` and `Exact` go on until the gap is proved or the time limit is reached. It needs a method
+    /// that proves a bound: `Auto` up to 20,000 cities, `Exact`, or `Dynamic` without a string length.
+    pub gap: Option<f64>,
     /// Tours to start from and recombine. The result is no longer than any of them that keeps the fixed edges and ends.
     pub initial_tours: Vec<Vec<usize>>,
     /// Find a path that does not return to its first city.
@@ -123,6 +130,7 @@ impl Default for Options {
             threads: 1,
             time_limit: None,
             target: None,
+            gap: None,
             initial_tours: Vec::new(),
             open: false,
             start: None,
@@ -164,7 +172,24 @@ impl Options {
         if self.threads > Self::MAX_THREADS {
             return refuse(format!("{} threads are more than the limit of {}", self.threads, Self::MAX_THREADS));
         }
+        self.check_gap(problem.cities())?;
         self.check_classics(problem.cities())
+    }
+
+    fn check_gap(&self, cities: usize) -> Result<()> {
+        let Some(gap) = self.gap else { return Ok(()) };
+        let why = match self.method {
+            _ if !(gap.is_finite() && gap >= 0.0) => format!("the gap is {gap}; it must be finite, and zero or more"),
+            Method::Auto if cities > BOUNDED_CITIES => {
+                format!("a gap needs a bound, and auto proves none above {BOUNDED_CITIES} cities; there are {cities}")
+            }
+            Method::Dynamic if self.string_length.is_some() => {
+                "a gap needs a bound, and dynamic proves none with a string length; use auto or exact".into()
+            }
+            Method::Auto | Method::Exact | Method::Dynamic => return Ok(()),
+            method => format!("a gap needs a bound, and {method} proves none; use auto or exact"),
+        };
+        Err(Error::BadOption(why))
     }
 
     fn check_classics(&self, cities: usize) -> Result<()> {

@@ -68,6 +68,17 @@ impl<'a> Outcome<'a> {
         (verdict, Some(bound.lower_bound(verdict, self.cost)))
     }
 
+    /// Whether the tour is proved to be within the caller's gap.
+    pub(super) fn is_within_gap(&self) -> bool {
+        let allowed = self.options.gap.and_then(|gap| Some((1.0 + gap) * self.certificate().1?));
+        self.cost.is_finite() && allowed.is_some_and(|allowed| self.cost <= allowed)
+    }
+
+    /// Whether the tour meets the caller's target or gap.
+    pub(super) fn is_good_enough(&self) -> bool {
+        self.options.target.is_some_and(|target| self.cost <= target) || self.is_within_gap()
+    }
+
     pub(super) fn legs(&self, tour: &[usize]) -> impl Iterator<Item = f64> {
         self.problem.legs(tour, !self.options.is_open())
     }

@@ -40,7 +40,7 @@ pub(super) fn run_job<'a>(problem: &'a Problem, options: &'a Options, job: Job, 
         let early = watch.earlier_by(plan::time_for_pass_on_all_cities(watch.time_left()));
         run_pass(job, Pass::Merged, merged, short_cuts, began, early, &mut outcome)?;
         watch.resume();
-        let is_enough = outcome.certificate().0.is_some() || options.target.is_some_and(|cost| outcome.cost <= cost);
+        let is_enough = outcome.certificate().0.is_some() || outcome.is_good_enough();
         if !is_enough && !watch.interrupted() && plan::most_cities(job).is_none_or(|limit| all.len() <= limit) {
             let unmerged = Numbering { cities: &all, copies: &Copies::default(), ..merged };
             run_pass(job, Pass::Unmerged, unmerged, 0.0, Instant::now(), watch, &mut outcome)?;
@@ -94,14 +94,15 @@ fn run_pass(
     // One more leg for the depot that closes an open path.
     let mut scale = Some(Scale::new(numbering.problem.sizes, numbering.cities.len() + 1));
     while let Some(next) = scale {
-        let mut run = Run::new(job, numbering, next, &outcome.tour, watch)?;
+        let mut run = Run::new(job, numbering, next, short_cuts, &outcome.tour, outcome.certificate().1, watch)?;
         run.watch = run.watch.earlier_by(plan::time_to_wind_up(run.instance.cities(), began.elapsed()));
         scale = run_stages(&mut run, pass)?;
         outcome.offer(numbering.present(&run.best.order)?);
-        if let Some(bound) = run.bound().and_then(|bound| bound.lowered_by(short_cuts)) {
+        if let Some(bound) = run.bound() {
             outcome.raise_bound(bound);
         }
         (outcome.rounds, outcome.annealing) = (run.rounds, run.annealing.or(outcome.annealing));
+        scale = scale.filter(|_| !outcome.is_within_gap());
         began = Instant::now();
     }
     Ok(())

@@ -2,6 +2,7 @@
 
 use rand::SeedableRng;
 
+use super::bound_rule::BoundRule;
 use super::numbering::Numbering;
 use super::plan::{Job, Pass, Situation, Timings};
 use super::{Options, Round};
@@ -33,6 +34,10 @@ pub(super) struct Run<'a> {
     pub(super) options: &'a Options,
     pub(super) instance: Instance<'a>,
     pub(super) tariff: Tariff,
+    /// The most that a tour could save by visiting merged copies apart.
+    short_cuts: f64,
+    /// A cost that no tour falls below, if an earlier pass has said so.
+    earlier_bound: Option<f64>,
     pub(super) watch: Watch<'a>,
     pub(super) random: Random,
     /// The best tour so far. At first it is the shortest that was given, or else any valid tour.
@@ -65,7 +70,9 @@ impl<'a> Run<'a> {
         job: Job,
         numbering: Numbering<'a>,
         scale: Scale,
+        short_cuts: f64,
         earlier: &[usize],
+        earlier_bound: Option<f64>,
         watch: Watch<'a>,
     ) -> Result<Self> {
         let options = numbering.options;
@@ -83,6 +90,8 @@ impl<'a> Run<'a> {
             numbering,
             options,
             tariff: Tariff::new(&instance, numbering.copies.cost(numbering.problem)),
+            short_cuts,
+            earlier_bound,
             instance,
             watch,
             random: Random::seed_from_u64(options.seed),
@@ -106,15 +115,22 @@ impl<'a> Run<'a> {
         Ok(run)
     }
 
-    /// Tells the watch what is good enough: the caller's target, or a tour that comes down to the bound.
+    /// Tells the watch what is good enough: the caller's target or gap, or a tour that comes down to the bound.
     pub(super) fn aim(&mut self) {
         let wanted = self.options.target.map(|cost| self.tariff.weight_within(cost));
         let decisive = self.least_weight.filter(|_| !self.has_lost_whole_units());
         let unbeatable = decisive.map(|least| least + self.tariff.least_gain(self.best.weight) - 1);
-        self.watch = self.watch.for_instance(
-            self.tariff,
-            wanted.into_iter().chain(unbeatable).fold(self.tariff.least_weight(), Weight::max),
-        );
+        let rule = self.bound_rule();
+        let proved = self.least_weight.and_then(|least| rule.lower_bound(&self.instance, least));
+        let bounds = proved.into_iter().chain(self.earlier_bound);
+        let within_gap = bounds.filter_map(|bound| rule.weight_within_gap(&self.instance, bound));
+        let enough = within_gap.chain(wanted).chain(unbeatable).fold(self.tariff.least_weight(), Weight::max);
+        self.watch = self.watch.for_instance(self.tariff, enough);
+    }
+
+    pub(super) fn bound_rule(&self) -> BoundRule {
+        let cities = self.numbering.problem.cities();
+        BoundRule { tariff: self.tariff, cities, short_cuts: self.short_cuts, gap: self.options.gap }
     }
 
     /// Whole numbers are proved exactly or not at all, so weights that have lost their last bits settle nothing.
@@ -142,8 +158,12 @@ impl<'a> Run<'a> {
         self.watch.is_done(self.best.weight) || self.is_shortest
     }
 
-    /// What the pass has proved about the instance's tours.
+    /// What the pass has proved about the problem's tours.
     pub(super) fn bound(&self) -> Option<Bound> {
+        self.bound_of_instance()?.lowered_by(self.short_cuts)
+    }
+
+    fn bound_of_instance(&self) -> Option<Bound> {
         let Numbering { problem, copies, .. } = self.numbering;
         if self.is_shortest {
             return Some(Bound::from_shortest(

@@ -8,7 +8,7 @@ use std::fmt;
 pub enum Status {
     /// The tour is proved to be the shortest.
     Optimal,
-    /// The tour costs no more than the target.
+    /// The tour costs no more than the target, or is proved to be within the gap.
     TargetReached,
     /// The method ended by itself.
     Finished,

@@ -80,6 +80,7 @@ static void runs(const tourkit_problem *problem)
     BAD_RUN(tourkit_options_set_end(options, 4), "the end names city 4");
     BAD_RUN(tourkit_options_set_threads(options, 5000), "5000 threads");
     BAD_RUN(tourkit_options_set_target(options, NAN), "target");
+    BAD_RUN(tourkit_options_set_gap(options, -1), "the gap is -1");
     BAD_RUN(tourkit_options_add_initial_tour(options, tour, 3), "the tour has 3 cities");
     BAD_RUN(tourkit_options_set_string_length(options, 3), "the string length is 3");
     BAD_RUN(tourkit_options_set_probability(options, 1), "the probability is 1");

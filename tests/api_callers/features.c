@@ -136,6 +136,21 @@ static void traveler(const tourkit_problem *problem, const double *xy)
     tourkit_options_free(options);
 }
 
+static void gap(void)
+{
+    double *xy = scattered(200);
+    tourkit_problem *problem = on_points(xy, 200);
+    tourkit_options *options = with_method(TOURKIT_METHOD_AUTO);
+    OK(tourkit_options_set_gap(options, 0.1));
+    tourkit_solution *solution = solved(problem, options);
+    CHECK_EQUAL(tourkit_solution_status(solution), TOURKIT_STATUS_TARGET_REACHED);
+    const double bound = tourkit_solution_lower_bound(solution);
+    CHECK(cost_on_points(solution, xy, 0) <= 1.1 * bound);
+    tourkit_options_free(options);
+    tourkit_problem_free(problem);
+    free(xy);
+}
+
 int main(int argc, char **argv)
 {
     double *xy = scattered(N);
@@ -145,6 +160,7 @@ int main(int argc, char **argv)
     methods(problem, xy);
     three_opt(problem);
     traveler(problem, xy);
+    gap();
     tourkit_problem_free(problem);
     free(xy);
 

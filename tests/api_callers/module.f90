@@ -27,6 +27,7 @@ program module_test
 
   call matrices()
   call options()
+  call gap()
   call other_problems()
   call errors()
   call problem%free()
@@ -120,6 +121,18 @@ contains
     call check(solution%cost < length .and. solution%cost > length/2, 'improvements')
     call problem%solve(solution, stat, errmsg, method=tourkit_method_dynamic, string_length=99)
     call check_refused('the string length is 99')
+  end subroutine
+
+  subroutine gap()
+    real(wp) :: points(2, 200)
+    integer :: i
+
+    points = reshape([(modulo(1000*sin(real(i, wp)), 1.0_wp), i=1, size(points))], shape(points))
+    call problem%from_points(points, stat)
+    call problem%solve(solution, stat, gap=0.1_wp)
+    call check(solution%status == tourkit_status_target_reached .and. solution%cost <= 1.1_wp*solution%lower_bound, 'gap')
+    call problem%solve(solution, stat, errmsg, method=tourkit_method_eax, gap=0.1_wp)
+    call check_refused('eax proves none')
   end subroutine
 
   subroutine other_problems()

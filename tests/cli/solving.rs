@@ -87,6 +87,8 @@ fn bad_arguments_are_refused_with_their_cause() {
         ("five.csv --time-limit -1", "zero or more"),
         ("five.csv --time-limit nan", "zero or more"),
         ("five.csv --target nan", "not a number"),
+        ("five.csv --gap -0.1", "the gap is -0.1"),
+        ("five.csv --gap 0.1 --method anneal", "anneal proves none"),
         ("five.csv --threads 99999", "limit"),
         ("five.csv --rounds 3", "--rounds needs --method three-opt"),
         ("random.tsp --method dynamic", "limit"),
@@ -111,6 +113,14 @@ fn a_target_or_a_time_limit_ends_the_search() {
     desk.scatter(3000);
     assert_eq!(desk.json("tourkit solve random.tsp --target 1e7")["status"], "target_reached");
     assert_eq!(desk.json("tourkit solve random.tsp --time-limit 0.01")["status"], "time_limit");
+}
+
+#[test]
+fn a_proved_gap_ends_the_search() {
+    let desk = Desk::new();
+    desk.scatter(300);
+    let result = desk.json("tourkit solve random.tsp --gap 0.05");
+    assert!(result["status"] == "target_reached" && result["gap"].as_f64().unwrap() <= 0.05, "{result}");
 }
 
 #[test]

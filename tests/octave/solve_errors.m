@@ -30,4 +30,5 @@ refused('city 2 has the coordinate', [0 0; 91 0; 1 1], 'Input', 'latlon');
 refused('city 22', D, 'End', 22);
 refused('city 3 twice', D, 'Initial', [1:20 3]);
 refused('time limit', D, 'TimeLimit', -1);
+refused('the gap is -1', D, 'Gap', -1);
 raises('tourkit:badFile', 'no%such.tsp', @() tourkit_solve('no%such.tsp'));

@@ -63,3 +63,6 @@ assert(~isequal(wander('Seed', 2), wander()));
 assert(cost <= 20 && strcmp(info.status, 'target_reached') && isnan(info.lower_bound));
 [~, ~, info] = wander('Iterations', 1e15, 'time_limit', 0.05);
 assert(strcmp(info.status, 'time_limit') && info.seconds > 0);
+
+[~, cost, info] = tourkit_solve(rand(200, 2), 'Gap', 0.1);
+assert(cost <= 1.1 * info.lower_bound && strcmp(info.status, 'target_reached'));

@@ -1,5 +1,6 @@
 //! Bounds and proofs, against brute force and published optima.
 
+mod gap;
 mod infeasible;
 mod oracle;
 mod properties;

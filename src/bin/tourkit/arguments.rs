@@ -68,6 +68,9 @@ pub struct Search {
     /// Stop at a tour that costs this much or less
     #[arg(long, value_name = "COST", allow_negative_numbers = true)]
     pub target: Option<f64>,
+    /// Stop once the tour is proved within this fraction of the optimum, such as 0.01
+    #[arg(long, value_name = "FRACTION", allow_negative_numbers = true)]
+    pub gap: Option<f64>,
     /// Start from this TSPLIB tour or itinerary; repeat it to recombine several
     #[arg(long, value_name = "TOUR")]
     pub initial: Vec<PathBuf>,
@@ -127,6 +130,7 @@ impl Solve {
         options.threads = self.search.threads.unwrap_or(0);
         options.time_limit = self.search.time_limit;
         options.target = self.search.target;
+        options.gap = self.search.gap;
         self.classics.apply(&mut options)?;
         Ok(options)
     }

@@ -129,6 +129,14 @@ pub unsafe extern "C" fn tourkit_options_set_target(options: *mut tourkit_option
     unsafe { set(options, |options| &mut options.target, Ok(Some(cost).filter(|cost| *cost >= 0.0 || cost.is_nan()))) }
 }
 
+/// Stop once the tour is proved within this fraction of the optimum: its cost is finite, and at most 1 + gap times the
+/// lower bound. The gap is finite, and zero or more; by default there is none. It needs a method that proves a bound:
+/// auto up to 20,000 cities, exact, or dynamic without a string length.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tourkit_options_set_gap(options: *mut tourkit_options, gap: f64) -> c_int {
+    unsafe { set(options, |options| &mut options.gap, Ok(Some(gap))) }
+}
+
 /// If open is not 0, find a path that does not return to its first city.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tourkit_options_set_open(options: *mut tourkit_options, open: c_int) -> c_int {

@@ -12,7 +12,7 @@ use crate::{Problem, Round, Solution, Status, memory, solve, solve_with_progress
 
 /// The tour is proved to be the shortest.
 pub const TOURKIT_STATUS_OPTIMAL: c_int = 1;
-/// The tour costs no more than the target.
+/// The tour costs no more than the target, or is proved to be within the gap.
 pub const TOURKIT_STATUS_TARGET_REACHED: c_int = 2;
 /// The method ended by itself.
 pub const TOURKIT_STATUS_FINISHED: c_int = 3;
