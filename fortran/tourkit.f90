@@ -156,7 +156,8 @@ module tourkit
   use tourkit_c_binding
   implicit none
   private
-  public :: tourkit_problem, tourkit_solution, tourkit_round, tourkit_progress, tourkit_status_name
+  public :: tourkit_problem, tourkit_solution, tourkit_round, tourkit_progress, tourkit_progress_with_bound
+  public :: tourkit_status_name
 
   integer, parameter, public :: tourkit_wp = c_double
   integer, parameter, public :: tourkit_ok = 0, tourkit_error_input = 1, tourkit_error_too_large = 2, &
@@ -201,10 +202,16 @@ module tourkit
       import :: c_double
       real(c_double), intent(in) :: cost, seconds
     end function
+    ! The same, with a cost that no tour falls below. That is NaN until the run has proved one.
+    logical function tourkit_progress_with_bound(cost, seconds, lower_bound)
+      import :: c_double
+      real(c_double), intent(in) :: cost, seconds, lower_bound
+    end function
   end interface
 
   type :: progress_holder
     procedure(tourkit_progress), pointer, nopass :: progress => null()
+    procedure(tourkit_progress_with_bound), pointer, nopass :: with_bound => null()
   end type
 
 contains
@@ -349,7 +356,7 @@ contains
   ! Give options by keyword. initial_tours(:, k) is the k-th tour to start from.
   recursive subroutine solve(self, solution, stat, errmsg, method, seed, threads, time_limit, target, initial_tours, &
       open, start, end, progress, string_length, rounds, tours_per_round, reduction, almost_three_opt, probability, &
-      iterations, improvements, gap)
+      iterations, improvements, gap, progress_with_bound)
     class(tourkit_problem), intent(in) :: self
     type(tourkit_solution), intent(out) :: solution
     integer, intent(out) :: stat
@@ -359,6 +366,7 @@ contains
     real(c_double), intent(in), optional :: time_limit, target, gap, probability
     logical, intent(in), optional :: open, reduction, almost_three_opt
     procedure(tourkit_progress), optional :: progress
+    procedure(tourkit_progress_with_bound), optional :: progress_with_bound
     type(progress_holder), target :: holder
     type(c_ptr) :: options, found
 
@@ -380,8 +388,9 @@ contains
     if (stat == 0 .and. present(probability)) stat = c_set_probability(options, probability)
     if (stat == 0 .and. present(iterations)) stat = c_set_iterations(options, int(iterations, c_long_long))
     if (stat == 0 .and. present(improvements)) stat = c_set_improvements(options, int(improvements, c_long_long))
-    if (stat == 0 .and. present(progress)) then
-      holder%progress => progress
+    if (present(progress)) holder%progress => progress
+    if (present(progress_with_bound)) holder%with_bound => progress_with_bound
+    if (stat == 0 .and. (present(progress) .or. present(progress_with_bound))) then
       stat = c_options_set_progress(options, c_funloc(relay_progress), c_loc(holder))
     end if
     call explain(stat, errmsg)
@@ -452,13 +461,18 @@ contains
     solution%estimated_tours = c_solution_estimated_tours(found)
   end subroutine
 
-  recursive integer(c_int) function relay_progress(cost_and_seconds, data) bind(c, name='')
-    real(c_double), intent(in) :: cost_and_seconds(2)
+  recursive integer(c_int) function relay_progress(report, data) bind(c, name='')
+    ! C's tourkit_progress: the cost, the seconds and the lower bound.
+    real(c_double), intent(in) :: report(3)
     type(c_ptr), value :: data
     type(progress_holder), pointer :: holder
 
     call c_f_pointer(data, holder)
-    relay_progress = flag(holder%progress(cost_and_seconds(1), cost_and_seconds(2)))
+    relay_progress = 0
+    if (associated(holder%progress)) relay_progress = flag(holder%progress(report(1), report(2)))
+    if (associated(holder%with_bound)) then
+      if (holder%with_bound(report(1), report(2), report(3))) relay_progress = 1
+    end if
   end function
 
   ! With 64-bit default integers, a number too large for C stays too large, and does not wrap round.

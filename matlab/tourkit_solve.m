@@ -32,8 +32,9 @@ function [tour, cost, info] = tourkit_solve(varargin)
 %     Open        true for a path that does not return to its first city
 %     Start, End  the first and last city. End makes the path open.
 %     FixedEdges  rows of two cities that the tour must join
-%     Progress    a function of a struct with cost and seconds, called up to 50
-%                 times a second. If it returns true, the run is cancelled.
+%     Progress    a function of a struct with cost, seconds and lower_bound
+%                 (NaN until one is proved), called up to 50 times a second.
+%                 If it returns true, the run is cancelled.
 %   For 'dynamic':    StringLength
 %   For 'three-opt':  Rounds, ToursPerRound, Reduction, AlmostThreeOpt,
 %                     Probability

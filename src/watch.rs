@@ -24,6 +24,8 @@ pub(crate) enum Event {
     Tick,
     /// There is a tour of this cost.
     Tour(f64),
+    /// No tour costs less than this.
+    Bound(f64),
     LocalOptimum,
 }
 
@@ -117,6 +119,11 @@ impl<'a> Watch<'a> {
 
     pub(crate) fn tell_local_optimum(&self) {
         self.tell(Event::LocalOptimum);
+    }
+
+    /// `cost` bounds the caller's whole problem. Only the caller's thread is heard.
+    pub(crate) fn tell_bound(&self, cost: f64) {
+        self.tell(Event::Bound(cost));
     }
 
     fn tell(&self, event: Event) {

@@ -116,6 +116,7 @@ void call_resume_run(const Call *call)
     mxArray *report = mxCreateStructMatrix(1, 1, 1, &first);
     mxSetField(report, 0, first, mxCreateDoubleScalar(run->progress.cost));
     add_field(report, "seconds", mxCreateDoubleScalar(run->progress.seconds));
+    add_field(report, "lower_bound", mxCreateDoubleScalar(run->progress.lower_bound));
     give(call, 0, report);
 }
 

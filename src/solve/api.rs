@@ -28,8 +28,8 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solution> {
     solve_watched(problem, options, None)
 }
 
-/// [`solve`], calling `progress` on the caller's thread: at the first tour and the first local optimum, and
-/// up to 50 times a second.
+/// [`solve`], calling `progress` on the caller's thread: at the first tour, the first local optimum and the first
+/// lower bound, and up to 50 times a second.
 /// When it returns `Break`, the run ends with the best tour so far.
 pub fn solve_with_progress(
     problem: &Problem,

@@ -115,6 +115,7 @@ fn run_stages(run: &mut Run, pass: Pass) -> Result<Option<Scale>> {
         for stage in stages {
             if stage.always_runs() || !run.is_done() {
                 run.perform(stage)?;
+                run.announce_bound();
             }
         }
         if let Some(finer) = finer_scale(run) {

@@ -15,12 +15,13 @@ pub(super) struct Reporter<'a> {
     began: Instant,
     due: Instant,
     best: Option<f64>,
+    lower_bound: Option<f64>,
     local_optimum: bool,
 }
 
 impl<'a> Reporter<'a> {
     pub(super) fn new(callback: Callback<'a>, began: Instant) -> Self {
-        Self { callback, began, due: began, best: None, local_optimum: false }
+        Self { callback, began, due: began, best: None, lower_bound: None, local_optimum: false }
     }
 
     /// Returns true to cancel.
@@ -28,12 +29,24 @@ impl<'a> Reporter<'a> {
         let now = Instant::now();
         match event {
             Event::Tick => {}
-            Event::Tour(cost) => self.best = Some(self.best.map_or(cost, |best| best.min(cost))),
+            // Rounding must not let the cost and the bound cross, so each stops at the other.
+            Event::Tour(cost) => {
+                let cost = self.lower_bound.map_or(cost, |bound| bound.max(cost));
+                self.best = Some(self.best.map_or(cost, |best| best.min(cost)));
+            }
+            Event::Bound(bound) => {
+                if self.lower_bound.is_none() {
+                    self.due = now;
+                }
+                let bound = self.best.map_or(bound, |best| best.min(bound));
+                self.lower_bound = Some(self.lower_bound.map_or(bound, |known| known.max(bound)));
+            }
             Event::LocalOptimum => (self.local_optimum, self.due) = (true, now),
         }
         let Some(cost) = self.best.filter(|_| now >= self.due) else { return false };
         let seconds = (now - self.began).as_secs_f64();
-        let flow = (self.callback)(&Progress { cost, seconds, local_optimum: self.local_optimum });
+        let Self { lower_bound, local_optimum, .. } = *self;
+        let flow = (self.callback)(&Progress { cost, lower_bound, seconds, local_optimum });
         self.due = Instant::now() + INTERVAL;
         flow.is_break()
     }

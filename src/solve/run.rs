@@ -2,7 +2,7 @@
 
 use rand::SeedableRng;
 
-use super::bound_rule::BoundRule;
+use super::bound_rule::{BoundRule, cost_of};
 use super::numbering::Numbering;
 use super::plan::{Job, Pass, Situation, Timings};
 use super::{Options, Round};
@@ -161,6 +161,12 @@ impl<'a> Run<'a> {
     /// What the pass has proved about the problem's tours.
     pub(super) fn bound(&self) -> Option<Bound> {
         self.bound_of_instance()?.lowered_by(self.short_cuts)
+    }
+
+    pub(super) fn announce_bound(&self) {
+        if let Some(bound) = self.bound() {
+            self.watch.tell_bound(cost_of(bound));
+        }
     }
 
     fn bound_of_instance(&self) -> Option<Bound> {

@@ -88,6 +88,8 @@ pub struct Round {
 pub struct Progress {
     /// The cost of the best tour so far, to the precision of the search. It is infinite while that tour has a missing link.
     pub cost: f64,
+    /// A cost that no tour falls below, once the run has proved one. It never falls, and is never above `cost`.
+    pub lower_bound: Option<f64>,
     /// The time since the run began.
     pub seconds: f64,
     /// Whether Lin-Kernighan's first descent has ended, so that stopping now gives a good tour.

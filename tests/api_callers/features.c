@@ -136,16 +136,27 @@ static void traveler(const tourkit_problem *problem, const double *xy)
     tourkit_options_free(options);
 }
 
+static int keep_bound(const tourkit_progress *progress, void *data)
+{
+    double *latest = data;
+    CHECK(isnan(*latest) || progress->lower_bound >= *latest);
+    CHECK(isnan(progress->lower_bound) || (progress->lower_bound > 0 && progress->lower_bound <= progress->cost));
+    *latest = progress->lower_bound;
+    return 0;
+}
+
 static void gap(void)
 {
     double *xy = scattered(200);
     tourkit_problem *problem = on_points(xy, 200);
     tourkit_options *options = with_method(TOURKIT_METHOD_AUTO);
     OK(tourkit_options_set_gap(options, 0.1));
+    double heard = NAN;
+    OK(tourkit_options_set_progress(options, keep_bound, &heard));
     tourkit_solution *solution = solved(problem, options);
     CHECK_EQUAL(tourkit_solution_status(solution), TOURKIT_STATUS_TARGET_REACHED);
     const double bound = tourkit_solution_lower_bound(solution);
-    CHECK(cost_on_points(solution, xy, 0) <= 1.1 * bound);
+    CHECK(cost_on_points(solution, xy, 0) <= 1.1 * bound && heard <= bound);
     tourkit_options_free(options);
     tourkit_problem_free(problem);
     free(xy);

@@ -3,6 +3,7 @@ module watching
   use tourkit, only: tourkit_wp
   implicit none
   integer :: calls = 0
+  real(tourkit_wp) :: heard_bound = 0
 contains
   logical function cancel_third(cost, seconds)
     real(tourkit_wp), intent(in) :: cost, seconds
@@ -10,6 +11,14 @@ contains
     if (cost <= 1 .or. seconds < 0 .or. seconds > 600) error stop 'wrong progress'
     calls = calls + 1
     cancel_third = calls == 3
+  end function
+
+  logical function cancel_at_bound(cost, seconds, lower_bound)
+    real(tourkit_wp), intent(in) :: cost, seconds, lower_bound
+
+    if (lower_bound > cost .or. seconds < 0 .or. seconds > 600) error stop 'wrong progress'
+    heard_bound = lower_bound
+    cancel_at_bound = lower_bound > 0
   end function
 end module watching
 
@@ -131,6 +140,9 @@ contains
     call problem%from_points(points, stat)
     call problem%solve(solution, stat, gap=0.1_wp)
     call check(solution%status == tourkit_status_target_reached .and. solution%cost <= 1.1_wp*solution%lower_bound, 'gap')
+    call problem%solve(solution, stat, progress_with_bound=cancel_at_bound)
+    call check(solution%status == tourkit_status_cancelled .and. heard_bound > solution%cost/2 &
+      .and. heard_bound <= solution%lower_bound, 'the bound in progress')
     call problem%solve(solution, stat, errmsg, method=tourkit_method_eax, gap=0.1_wp)
     call check_refused('eax proves none')
   end subroutine

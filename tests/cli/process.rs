@@ -19,6 +19,30 @@ fn terminal() -> (File, File) {
     }
 }
 
+fn wait_for(window: &mut File, words: &str) {
+    let mut screen = Vec::new();
+    while !String::from_utf8_lossy(&screen).contains(words) {
+        let mut buffer = [0; 256];
+        let count = window.read(&mut buffer).expect("the command ended without showing progress");
+        assert_ne!(count, 0);
+        screen.extend(&buffer[..count]);
+    }
+}
+
+#[test]
+fn a_terminal_shows_the_bound_once_there_is_one() {
+    let desk = Desk::new();
+    desk.scatter(1000);
+    let (mut window, program) = terminal();
+    let line = "tourkit solve random.tsp --time-limit 30 --json";
+    let child = desk.shell(line).env("TERM", "xterm").stdout(Stdio::piped()).stderr(program).spawn().unwrap();
+    wait_for(&mut window, "  bound ");
+    // SAFETY: the child has not been waited for, so the number is still its own.
+    assert_eq!(unsafe { libc::kill(child.id() as i32, libc::SIGINT) }, 0);
+    let result: serde_json::Value = serde_json::from_str(&succeeded(child.wait_with_output().unwrap())).unwrap();
+    assert!(result["lower_bound"].is_number(), "{result}");
+}
+
 #[test]
 fn a_terminal_shows_progress_and_a_signal_keeps_the_best_tour() {
     for signal in [libc::SIGINT, libc::SIGTERM] {
@@ -27,13 +51,7 @@ fn a_terminal_shows_progress_and_a_signal_keeps_the_best_tour() {
         let (mut window, program) = terminal();
         let line = "tourkit solve random.tsp --time-limit 60 --json --output best.tour --plot best.svg";
         let child = desk.shell(line).env("TERM", "xterm").stdout(Stdio::piped()).stderr(program).spawn().unwrap();
-        let mut screen = Vec::new();
-        while !String::from_utf8_lossy(&screen).contains("best ") {
-            let mut buffer = [0; 256];
-            let count = window.read(&mut buffer).expect("the command ended without showing progress");
-            assert_ne!(count, 0);
-            screen.extend(&buffer[..count]);
-        }
+        wait_for(&mut window, "best ");
         // Twice, as `timeout` does.
         for _ in 0..2 {
             // SAFETY: the child has not been waited for, so the number is still its own.

@@ -25,6 +25,12 @@ assert(heard(end) > 0.999 * cost);
 [tour, ~, info] = endless('Progress', @(progress) progress.cost < 30);
 assert({sort(tour), info.status}, {1:200, 'cancelled'});
 
+% It gets the bound, which is NaN until there is one.
+[~, ~, info] = endless('Progress', @(progress) isnan(progress.lower_bound));
+assert(info.status, 'cancelled');
+[~, ~, info] = tourkit_solve(X, 'Progress', @(progress) progress.lower_bound > progress.cost / 2);
+assert(strcmp(info.status, 'cancelled') && info.lower_bound > 0);
+
 raises('mine:oops', '100% wrong', @() endless('Progress', @(~) error('mine:oops', '100%% wrong')));
 check_interrupted(X);
 

@@ -1,8 +1,9 @@
 //! Stopping at a gap, and the bound that progress carries.
 
+use std::ops::ControlFlow;
 use std::time::Duration;
 
-use tourkit::{Error, Layout, Method, Metric, Options, Problem, Solution, Status, solve};
+use tourkit::{Error, Layout, Method, Metric, Options, Problem, Solution, Status, solve, solve_with_progress};
 
 use crate::{random_points, using};
 
@@ -99,4 +100,43 @@ fn a_gap_that_cannot_be_proved_is_refused() {
     strings.string_length = Some(6);
     assert_refused(10, strings, "with a string length");
     assert_refused(20_001, with_gap(Method::Auto, 0.01), "above 20000 cities");
+}
+
+/// The solution, and the cost and bound of each report.
+fn watched(problem: &Problem, options: &Options) -> (Solution, Vec<(f64, Option<f64>)>) {
+    let mut heard = Vec::new();
+    let solution = solve_with_progress(problem, options, |progress| {
+        heard.push((progress.cost, progress.lower_bound));
+        ControlFlow::Continue(())
+    });
+    (solution.unwrap(), heard)
+}
+
+#[test]
+fn progress_carries_a_true_bound_that_never_falls() {
+    let cases = [
+        (random_points(12, Metric::Euclidean), Method::Dynamic),
+        (random_points(80, Metric::Euclidean), Method::Exact),
+        (random_points(600, Metric::TsplibEuclidean), Method::Auto),
+        (copies_of_a_hub(), Method::Auto),
+    ];
+    for (problem, method) in cases {
+        for threads in [1, 2] {
+            let mut options = using(method);
+            options.threads = threads;
+            let (solution, heard) = watched(&problem, &options);
+            assert!(heard.is_sorted_by_key(|&(_, bound)| bound), "{heard:?}");
+            assert!(
+                heard.iter().all(|&(cost, bound)| bound <= Some(cost) && bound <= solution.lower_bound),
+                "{heard:?}"
+            );
+            assert!(heard.last().unwrap().1.is_some(), "{method} on {} cities", problem.cities());
+        }
+    }
+}
+
+#[test]
+fn progress_has_no_bound_from_a_method_that_proves_none() {
+    let (_, heard) = watched(&random_points(80, Metric::Euclidean), &using(Method::LinKernighan));
+    assert!(!heard.is_empty() && heard.iter().all(|(_, bound)| bound.is_none()), "{heard:?}");
 }

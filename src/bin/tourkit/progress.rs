@@ -31,6 +31,7 @@ pub fn solve(input: &Input, options: &Options) -> Result<Solution> {
         let _searching = searching;
         Ok(tourkit::solve_with_progress(&input.problem, options, |progress| {
             state.best_cost.store(progress.cost.to_bits(), Relaxed);
+            state.lower_bound.store(progress.lower_bound.unwrap_or(f64::NAN).to_bits(), Relaxed);
             if state.stop_wanted.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         })?)
     })
@@ -39,14 +40,16 @@ pub fn solve(input: &Input, options: &Options) -> Result<Solution> {
 struct State {
     /// The bits of a double: NaN until there is a tour.
     best_cost: AtomicU64,
+    /// Likewise: NaN until there is a bound.
+    lower_bound: AtomicU64,
     stop_wanted: Arc<AtomicBool>,
     next_signal_kills: Arc<AtomicBool>,
 }
 
 impl State {
     fn listening() -> Result<Self> {
-        let best_cost = AtomicU64::new(f64::NAN.to_bits());
-        let state = Self { best_cost, stop_wanted: Arc::default(), next_signal_kills: Arc::default() };
+        let [best_cost, lower_bound] = [f64::NAN.to_bits(); 2].map(AtomicU64::new);
+        let state = Self { best_cost, lower_bound, stop_wanted: Arc::default(), next_signal_kills: Arc::default() };
         for signal in [SIGINT, SIGTERM] {
             signal_hook::flag::register_conditional_default(signal, Arc::clone(&state.next_signal_kills))
                 .and_then(|_| signal_hook::flag::register(signal, Arc::clone(&state.stop_wanted)))
@@ -67,13 +70,15 @@ impl State {
 
             let cost = f64::from_bits(self.best_cost.load(Relaxed));
             let best = if cost.is_nan() { "preparing".into() } else { format!("best {}", text::amount(cost, unit)) };
+            let bound = f64::from_bits(self.lower_bound.load(Relaxed));
+            let bound = if bound.is_nan() { String::new() } else { format!("  bound {}", text::amount(bound, unit)) };
             let hint = match ticks_since_signal {
                 0 => "Ctrl-C stops and keeps it",
                 1..=TICKS_OF_GRACE => "stopping",
                 _ => "stopping; Ctrl-C again loses the tour",
             };
             let elapsed = began.elapsed();
-            bar.set_message(format!("{:.1} s  {best}  ({hint})", elapsed.as_secs_f64()));
+            bar.set_message(format!("{:.1} s  {best}{bound}  ({hint})", elapsed.as_secs_f64()));
             match time_limit {
                 Some(limit) => bar.set_position((elapsed.div_duration_f64(limit).min(1.0) * BAR_STEPS as f64) as u64),
                 None => bar.tick(),

@@ -32,6 +32,8 @@ pub struct tourkit_progress {
     pub cost: f64,
     /// The time since the run began.
     pub seconds: f64,
+    /// A cost that no tour falls below, or NaN until the run has proved one. It never falls, and is never above cost.
+    pub lower_bound: f64,
 }
 
 /// Returns 0 to go on, or anything else to end the run with the best tour so far.

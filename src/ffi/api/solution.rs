@@ -55,7 +55,8 @@ fn run(problem: &Problem, options: &tourkit_options) -> Outcome<'static, tourkit
     let mut found = match options.callback {
         None => solve(problem, &options.solver),
         Some(callback) => solve_with_progress(problem, &options.solver, |progress| {
-            let progress = tourkit_progress { cost: progress.cost, seconds: progress.seconds };
+            let lower_bound = progress.lower_bound.unwrap_or(f64::NAN);
+            let progress = tourkit_progress { cost: progress.cost, seconds: progress.seconds, lower_bound };
             if unsafe { callback(&progress, options.data) } == 0 {
                 ControlFlow::Continue(())
             } else {
