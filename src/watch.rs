@@ -1,7 +1,7 @@
 //! When to stop, whom to tell, and how to share work between threads.
 
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use crate::error::Result;
@@ -9,6 +9,8 @@ use crate::problem::{Tariff, Weight};
 
 /// More than a thread's stack.
 const THREAD_ROOM: usize = 4 << 20;
+/// The time between ticks while the caller's thread waits for the others.
+const WAITING_TICK: Duration = Duration::from_millis(2);
 
 /// The reasons to stop that all threads share.
 #[derive(Default)]
@@ -155,14 +157,27 @@ impl<'a> Watch<'a> {
             return work(own, self.for_part());
         }
         let (signals, deadline, work) = (self.signals, self.deadline, &work);
+        let (caller, ended) = (&self.listener.map(|_| std::thread::current()), &AtomicUsize::new(0));
         std::thread::scope(|scope| {
             // If the system has no thread to give, the remaining ones do its share.
             let spawn = |worker| {
-                let run = move || work(worker, Watch::new(signals, None, deadline, 1));
+                let run = move || {
+                    let result = work(worker, Watch::new(signals, None, deadline, 1));
+                    ended.fetch_add(1, Relaxed);
+                    caller.iter().for_each(std::thread::Thread::unpark);
+                    result
+                };
                 std::thread::Builder::new().name("tourkit".into()).spawn_scoped(scope, run).ok()
             };
             let threads: Vec<_> = others.iter_mut().filter_map(spawn).collect();
             let mut result = work(own, self.for_part());
+            // Only this thread can hear of a cancel. `is_finished` turns true too late for the unpark, but covers a panic.
+            let all_ended =
+                || ended.load(Relaxed) == threads.len() || threads.iter().all(|thread| thread.is_finished());
+            while caller.is_some() && !all_ended() {
+                std::thread::park_timeout(WAITING_TICK);
+                self.tell(Event::Tick);
+            }
             for thread in threads {
                 result = result.and(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
             }
@@ -178,5 +193,27 @@ impl<'a> Watch<'a> {
     ) -> Result<()> {
         let mut workers = vec![(); self.threads.min(items.len()).max(1)];
         self.share(&mut workers, items, |(), items| items.next(), |(), item, watch| job(item, watch))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The caller's worker takes no item, so only its waiting can bring the cancel before the deadline.
+    #[test]
+    fn a_cancel_reaches_other_threads_while_the_caller_waits() {
+        let (signals, cancel) = (Signals::default(), |_| true);
+        let deadline = Instant::now() + Duration::from_secs(20);
+        let watch = Watch::new(&signals, Some(&cancel), Some(deadline), 2);
+        let take = |takes: &bool, item: &mut Option<()>| item.take_if(|()| *takes);
+        let until_interrupted = |_: &mut bool, (), watch: &Watch| {
+            while !watch.interrupted() {
+                std::thread::yield_now();
+            }
+            Ok(())
+        };
+        watch.share(&mut [false, true], Some(()), take, until_interrupted).unwrap();
+        assert!(watch.was_cancelled() && watch.was_interrupted() && Instant::now() < deadline);
     }
 }
