@@ -138,7 +138,7 @@
 #define TOURKIT_STATUS_OPTIMAL 1
 
 /**
- * The tour costs no more than the target.
+ * The tour costs no more than the target, or is proved to be within the gap.
  */
 #define TOURKIT_STATUS_TARGET_REACHED 2
 
@@ -241,6 +241,10 @@ typedef struct tourkit_progress {
    * The time since the run began.
    */
   double seconds;
+  /**
+   * A cost that no tour falls below, or NaN until the run has proved one. It never falls, and is never above cost.
+   */
+  double lower_bound;
 } tourkit_progress;
 
 /**
@@ -421,6 +425,14 @@ int tourkit_options_set_time_limit(struct tourkit_options *options, double secon
  * Stop at a tour that costs this much or less. A negative cost, the default, is no target.
  */
 int tourkit_options_set_target(struct tourkit_options *options, double cost);
+
+/**
+ * Stop once the tour is proved within this fraction of the optimum: its cost is finite, and at most 1 + gap times the
+ * lower bound. The gap is finite, and zero or more; by default there is none. It needs a method that proves a bound:
+ * auto up to 20,000 cities, exact, or dynamic without a string length.
+ */
+int tourkit_options_set_gap(struct tourkit_options *options,
+                            double gap);
 
 /**
  * If open is not 0, find a path that does not return to its first city.
