@@ -18,25 +18,38 @@ pub struct Instance {
 
 /// The text of a file of TSPLIB.
 pub fn read(file: &str) -> Result<String> {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data/tsplib").join(file);
+    read_in("tsplib", file)
+}
+
+/// The text of a file in a folder of the shared data.
+pub fn read_in(folder: &str, file: &str) -> Result<String> {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data").join(folder).join(file);
     Ok(fs::read_to_string(&path).map_err(|error| format!("cannot read {}: {error}", path.display()))?)
 }
 
 /// The name and the optimum of every TSPLIB instance.
 pub fn optima() -> Result<Vec<(String, f64)>> {
+    optima_in("tsplib")
+}
+
+pub fn optima_in(folder: &str) -> Result<Vec<(String, f64)>> {
     let entry = |line: &str| {
         let (name, optimum) = line.split_once(' ').ok_or_else(|| format!("optima.txt has the line {line:?}"))?;
         Ok((name.into(), optimum.trim().parse()?))
     };
-    read("optima.txt")?.lines().map(entry).collect()
+    read_in(folder, "optima.txt")?.lines().map(entry).collect()
 }
 
 /// The TSPLIB instances that are `wanted` by name and number of cities, smallest first.
 pub fn tsplib(wanted: impl Fn(&str, usize) -> bool) -> Result<Vec<Instance>> {
+    all_in("tsplib", wanted)
+}
+
+pub fn all_in(folder: &str, wanted: impl Fn(&str, usize) -> bool) -> Result<Vec<Instance>> {
     let mut instances = Vec::new();
-    for (name, optimum) in optima()? {
+    for (name, optimum) in optima_in(folder)? {
         let file = format!("{name}.tsp");
-        let problem = tsplib::parse(&read(&file)?).map_err(|error| format!("{file}, {error}"))?.problem;
+        let problem = tsplib::parse(&read_in(folder, &file)?).map_err(|error| format!("{file}, {error}"))?.problem;
         if wanted(&name, problem.cities()) {
             instances.push(Instance { name, problem, optimum: Some(optimum) });
         }

@@ -1,4 +1,4 @@
-//! LKH and fast-tsp, each call in a Python process of its own.
+//! LKH, fast-tsp and Concorde, each call in a Python process of its own.
 
 use std::io::Write;
 use std::os::unix::process::ExitStatusExt;
@@ -80,6 +80,15 @@ fn run_aside(command: &mut Command) -> Result<()> {
 impl Peers {
     /// Fails at once if Python cannot import the `modules`, a list with commas.
     pub fn install(venv: &Path, output: &Path, modules: &str) -> Result<Self> {
+        Self::install_from("requirements.txt", &[], venv, output, modules)
+    }
+
+    pub fn install_concorde(venv: &Path, output: &Path) -> Result<Self> {
+        // The package that holds Concorde cannot be imported without its dependencies.
+        Self::install_from("requirements-concorde.txt", &["--no-deps"], venv, output, "numpy")
+    }
+
+    fn install_from(requirements: &str, flags: &[&str], venv: &Path, output: &Path, modules: &str) -> Result<Self> {
         let python = match env::var_os("TOURKIT_BENCH_PYTHON") {
             Some(python) => python.into(),
             None => {
@@ -88,7 +97,7 @@ impl Peers {
                     run_aside(Command::new("python3").args(["-m", "venv"]).arg(venv))?;
                 }
                 let install = ["install", "--quiet", "--disable-pip-version-check", "--requirement"];
-                run_aside(Command::new(pip).args(install).arg(source("requirements.txt")))?;
+                run_aside(Command::new(pip).args(install).arg(source(requirements)).args(flags))?;
                 venv.join("bin/python")
             }
         };
@@ -133,6 +142,13 @@ impl Peers {
     pub fn fast_tsp(&self, case: &impl Task, matrix: &[f64], limit: f64) -> Result<Run> {
         let bytes: Vec<u8> = matrix.iter().flat_map(|&distance| (distance as i32).to_ne_bytes()).collect();
         self.call(case, ["fast-tsp", &limit.to_string()], &bytes, limit + 60.0, &self.output)
+    }
+
+    /// The tour that Concorde proves optimal, or none if that takes more than `limit` seconds.
+    pub fn concorde(&self, case: &impl Task, limit: f64) -> Result<Run> {
+        // It leaves files behind.
+        let scratch = tempfile::tempdir_in(&self.output)?;
+        self.call(case, ["concorde", &case.seed().to_string()], case.tsplib_text()?.as_bytes(), limit, scratch.path())
     }
 
     fn call(

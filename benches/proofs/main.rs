@@ -1,70 +1,86 @@
 //! Measures proofs and lower bounds, and prints Markdown. `--help` lists the arguments.
 
+mod case;
 #[allow(dead_code)]
 #[path = "../common/mod.rs"]
 mod common;
+mod concorde;
 mod runner;
 mod sections;
 
 use std::env;
 use std::process::ExitCode;
 
+use common::arguments::{list, parsed, seconds, within};
+use common::instances;
+use common::targets::Targets;
 use runner::Runner;
 
 const USAGE: &str = "\
-cargo bench --bench proofs -- [SECTION...] [--jobs N] [--minutes M] [--max-cities N]
+cargo bench --bench proofs -- [SECTION...] [FLAG...]
 
-Sections (all by default):
+Sections (all by default, which takes hours):
   classic   auto on uk21; exact on dantzig42, hk48, kn57 and the 48 capitals
-  small     exact on TSPLIB up to 150 cities, 10 s each
-  bounds    auto's bound on all of TSPLIB
-  medium    exact on TSPLIB from 151 to 300 cities, 60 s each
+  small     exact on TSPLIB below 200 cities, shuffled, 5 s each
+  bounds    auto's bound on all of TSPLIB, without a time limit
+  survey    auto's bound on the survey instances, shuffled, 10 s each
+  large     auto's bound on TSPLIB up to 20,000 cities, shuffled, 60 s each
+  concorde  exact beside Concorde on TSPLIB from 200 to 1,100 cities, shuffled, 120 s each
 
-  --jobs N        instances solved at a time, each on one thread (default 2)
-  --minutes M     start no run whose time limit would end after this; it is listed as not run (default 8.5)
-  --max-cities N  leave out larger TSPLIB instances
+  --cap SECONDS     the time for each run of small, survey, large and concorde
+  --only NAME,NAME  run only these instances, except in classic
+  --max-cities N    leave out larger instances, except in classic
+  --jobs N          instances solved at a time in bounds, survey and large, each on one thread (default 1)
+  --minutes M       start no run whose time limit would end after this; it is listed as not run
+
+Concorde, which is for research use, is installed in target/peers-venv, unless TOURKIT_BENCH_PYTHON names
+a Python that has the packages of benches/common/requirements-concorde.txt.
 
 Fails if a bound exceeds a known optimum, or if a longer tour is called optimal.";
 
-type Section = fn(&Runner) -> common::Result<()>;
-const SECTIONS: [(&str, Section); 4] = [
+type Section = fn(&Runner, &mut Targets) -> common::Result<()>;
+const SECTIONS: [(&str, Section); 6] = [
     ("classic", sections::classic),
     ("small", sections::small),
     ("bounds", sections::bounds),
-    ("medium", sections::medium),
+    ("survey", sections::survey),
+    ("large", sections::large),
+    ("concorde", concorde::compare),
 ];
 
 fn main() -> ExitCode {
-    // Times from the debug build that `cargo test --all-targets` starts would mean nothing.
-    let is_wanted = !cfg!(debug_assertions) && env::args().all(|argument| argument != "--help");
-    match is_wanted.then(run) {
-        None => println!("{USAGE}"),
-        Some(Ok(())) => {}
-        Some(Err(error)) => {
-            eprintln!("error: {error}");
-            return ExitCode::FAILURE;
-        }
-    }
-    ExitCode::SUCCESS
+    common::start(USAGE, run)
 }
 
 fn run() -> common::Result<()> {
     let (mut runner, mut chosen) = (Runner::default(), Vec::new());
     let mut arguments = env::args().skip(1).filter(|argument| argument != "--bench");
     while let Some(argument) = arguments.next() {
-        let mut number = || {
-            let value = arguments.next().and_then(|value| value.parse::<f64>().ok());
-            value.filter(|&value| value > 0.0).ok_or(format!("{argument} needs a positive number"))
-        };
+        let mut value = || arguments.next().ok_or(format!("{argument} needs a value"));
         match argument.as_str() {
-            "--jobs" => runner.jobs = number()?.ceil() as usize,
-            "--minutes" => runner.seconds = 60.0 * number()?,
-            "--max-cities" => runner.most_cities = number()? as usize,
+            "--cap" => runner.cap = Some(seconds(&value()?)?),
+            "--only" => runner.only = list(&value()?, known_name)?,
+            "--max-cities" => runner.most_cities = parsed(&value()?)?,
+            "--jobs" => runner.jobs = within(&value()?, 1, 1024)?,
+            "--minutes" => runner.seconds = 60.0 * within(&value()?, 0.001, 1e6)?,
             name => chosen.push(
                 *SECTIONS.iter().find(|section| section.0 == name).ok_or(format!("what is {name:?}? Try --help"))?,
             ),
         }
     }
-    let sections = if chosen.is_empty() { &SECTIONS[..] } else { &chosen };
-    sections.iter().try_for_each(|section| section.1(&runner))
+    for (_, section) in if chosen.is_empty() { &SECTIONS[..] } else { &chosen } {
+        let mut targets = Targets::default();
+        section(&runner, &mut targets)?;
+        targets.print();
+    }
+    Ok(())
+}
+
+fn known_name(name: &str) -> common::Result<String> {
+    for folder in ["tsplib", "survey"] {
+        if instances::optima_in(folder)?.iter().any(|(known, _)| known == name) {
+            return Ok(name.into());
+        }
+    }
+    Err(format!("there is no instance {name:?}").into())
 }

@@ -1,7 +1,7 @@
-//! Solves instances side by side within the benchmark's time, and checks every claim against the known optimum.
+//! Chooses and solves instances within the benchmark's time, and checks every claim against the known optimum.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::mpsc;
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -17,18 +17,27 @@ pub struct Runner {
     pub jobs: usize,
     pub seconds: f64,
     pub most_cities: usize,
+    pub cap: Option<f64>,
+    /// The names of the instances to run; all if empty.
+    pub only: Vec<String>,
     began: Instant,
 }
 
 impl Default for Runner {
     fn default() -> Self {
-        Self { jobs: 2, seconds: 510.0, most_cities: usize::MAX, began: Instant::now() }
+        let began = Instant::now();
+        Self { jobs: 1, seconds: f64::INFINITY, most_cities: usize::MAX, cap: None, only: Vec::new(), began }
     }
 }
 
 impl Runner {
+    pub fn wants(&self, name: &str, cities: usize) -> bool {
+        cities <= self.most_cities && (self.only.is_empty() || self.only.iter().any(|wanted| wanted == name))
+    }
+
     pub fn tsplib(&self, least: usize, most: usize) -> Result<Vec<Instance>> {
-        let mut instances = instances::tsplib(|_, cities| (least..=most.min(self.most_cities)).contains(&cities))?;
+        let mut instances =
+            instances::tsplib(|name, cities| (least..=most).contains(&cities) && self.wants(name, cities))?;
         for instance in instances.iter_mut().filter(|instance| instance.name == "linhp318") {
             // TSPLIB lists the length of the path, without the fixed edge that closes it.
             instance.optimum = Some(45214.0);
@@ -36,41 +45,64 @@ impl Runner {
         Ok(instances)
     }
 
-    /// A solution for each instance that there was time to start. `limit` gives the seconds for a number of cities.
+    /// The time limit of a section whose own is `seconds`.
+    pub fn limit(&self, seconds: f64) -> f64 {
+        self.cap.unwrap_or(seconds)
+    }
+
+    pub fn has_time_for(&self, seconds: f64) -> bool {
+        self.began.elapsed().as_secs_f64() + seconds <= self.seconds
+    }
+
+    /// A solution for each instance that there was time to start, `jobs` at a time. `limit` gives the seconds for a
+    /// number of cities, and `report` hears of each instance as soon as it ends.
     pub fn solve_all(
         &self,
         instances: &[Instance],
         method: Method,
+        jobs: usize,
         limit: impl Fn(usize) -> Option<f64> + Sync,
+        report: impl Fn(&Instance, Option<&Solution>),
     ) -> Result<Vec<Option<Solution>>> {
-        let (next, results) = (AtomicUsize::new(0), vec![OnceLock::new(); instances.len()]);
-        let work = || {
-            while let Some((Instance { problem, .. }, result)) =
-                instances.iter().zip(&results).nth(next.fetch_add(1, Relaxed))
-            {
-                let limit = limit(problem.cities());
-                if self.began.elapsed().as_secs_f64() + limit.unwrap_or(0.0) <= self.seconds {
-                    let mut options = Options::default();
-                    (options.method, options.time_limit) = (method, limit.map(Duration::from_secs_f64));
-                    result.get_or_init(|| tourkit::solve(problem, &options));
+        let next = AtomicUsize::new(0);
+        let work = |sender: mpsc::Sender<_>| {
+            while let Some((index, instance)) = instances.iter().enumerate().nth(next.fetch_add(1, Relaxed)) {
+                let limit = limit(instance.problem.cities());
+                let result = self.has_time_for(limit.unwrap_or(0.0)).then(|| solve(instance, method, limit));
+                if sender.send((index, result.transpose().map_err(|error| error.to_string()))).is_err() {
+                    break;
                 }
             }
         };
-        thread::scope(|scope| (0..self.jobs.min(instances.len())).for_each(|_| drop(scope.spawn(work))));
-        let results = instances.iter().zip(results);
-        results
-            .map(|(instance, result)| result.into_inner().map(|result| checked(instance, result?)).transpose())
-            .collect()
+        thread::scope(|scope| {
+            let (sender, results) = mpsc::channel();
+            for sender in vec![sender; jobs.min(instances.len())] {
+                scope.spawn(|| work(sender));
+            }
+            let mut solutions = vec![None; instances.len()];
+            for (index, result) in results {
+                solutions[index] = result?;
+                report(&instances[index], solutions[index].as_ref());
+            }
+            Ok(solutions)
+        })
     }
 }
 
-fn checked(instance: &Instance, solution: Solution) -> Result<Solution> {
+/// One run on one thread.
+pub fn solve(instance: &Instance, method: Method, limit: Option<f64>) -> Result<Solution> {
     let Instance { name, problem, optimum } = instance;
+    let mut options = Options::default();
+    (options.method, options.time_limit) = (method, limit.map(Duration::from_secs_f64));
+    let solution = tourkit::solve(problem, &options)?;
     let (optimum, length) = (optimum.ok_or("no known optimum")?, problem.tour_length(&solution.tour)?);
+    if length < optimum - ROUNDING {
+        return Err(format!("{name}: {length} is below the optimum {optimum}").into());
+    }
     if let Some(bound) = solution.lower_bound.filter(|&bound| bound > optimum + ROUNDING) {
         return Err(format!("{name}: the bound {bound} exceeds the optimum {optimum}").into());
     }
-    if solution.status == Status::Optimal && (length - optimum).abs() > ROUNDING {
+    if solution.status == Status::Optimal && length > optimum + ROUNDING {
         return Err(format!("{name}: {length} is called optimal, but the optimum is {optimum}").into());
     }
     Ok(solution)

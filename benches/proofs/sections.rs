@@ -1,4 +1,4 @@
-//! The tables.
+//! The tables of tourkit alone.
 
 use std::fs;
 use std::path::Path;
@@ -6,16 +6,18 @@ use std::path::Path;
 use tourkit::formats::tsplib;
 use tourkit::{Method, Metric, Problem, Solution, Status};
 
-use crate::common::instances::Instance;
+use crate::case::Case;
+use crate::common::instances::{self, Instance};
+use crate::common::targets::Targets;
 use crate::common::{Result, gap, mean, print_row, print_table_head, worst};
-use crate::runner::Runner;
+use crate::runner::{Runner, solve};
 
 /// The mean bound is taken up to this many cities.
 const MEAN_CITIES: usize = 2392;
 /// Above this, `auto` gives no bound by itself, and runs for a few seconds only.
 const BOUNDED_CITIES: usize = 16_000;
 
-pub fn classic(runner: &Runner) -> Result<()> {
+pub fn classic(_: &Runner, _: &mut Targets) -> Result<()> {
     let read = |file: &str| {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data").join(file);
         fs::read_to_string(&path).map_err(|error| format!("cannot read {}: {error}", path.display()))
@@ -36,39 +38,49 @@ pub fn classic(runner: &Runner) -> Result<()> {
         ("48 capitals", capitals, 10817.696, Method::Exact),
     ] {
         let instance = Instance { name: name.into(), problem, optimum: Some(optimum) };
-        for Solution { status, cost, seconds, .. } in
-            runner.solve_all(&[instance], method, |_| None)?.into_iter().flatten()
-        {
-            let (cost, time) = (((cost * 1e3).round() / 1e3).to_string(), format!("{:.1}", 1e3 * seconds));
-            print_row(&[name, method.name(), status.name(), &cost, &time]);
-        }
+        let Solution { status, cost, seconds, .. } = solve(&instance, method, None)?;
+        let (cost, time) = (((cost * 1e3).round() / 1e3).to_string(), format!("{:.1}", 1e3 * seconds));
+        print_row(&[name, method.name(), status.name(), &cost, &time]);
     }
     println!();
     Ok(())
 }
 
-pub fn small(runner: &Runner) -> Result<()> {
-    proofs(runner, 1, 150, 10.0)
-}
-
-pub fn medium(runner: &Runner) -> Result<()> {
-    proofs(runner, 151, 300, 60.0)
-}
-
-fn proofs(runner: &Runner, least: usize, most: usize, seconds: f64) -> Result<()> {
-    println!("## `exact` on TSPLIB, {least} to {most} cities, {seconds} s each\n");
-    let instances = runner.tsplib(least, most)?;
-    let solutions = runner.solve_all(&instances, Method::Exact, |_| Some(seconds))?;
-    print_solutions(&instances, &solutions);
-    println!("Proved: {} of {}.\n", count_proved(&solutions), instances.len());
+pub fn small(runner: &Runner, targets: &mut Targets) -> Result<()> {
+    let seconds = runner.limit(5.0);
+    println!("## `exact` on TSPLIB below 200 cities, shuffled, {seconds} s each\n");
+    let instances = shuffled("tsplib", runner.tsplib(1, 199)?)?;
+    let solutions = tabulate(runner, &instances, Method::Exact, 1, |_| Some(seconds))?;
+    targets.at_least("Instances proved", count_proved(&solutions) as f64, instances.len() as f64);
     Ok(())
 }
 
-pub fn bounds(runner: &Runner) -> Result<()> {
+pub fn survey(runner: &Runner, targets: &mut Targets) -> Result<()> {
+    let seconds = runner.limit(10.0);
+    println!("## The bound of `auto` on the survey instances, shuffled, {seconds} s each\n");
+    let instances = shuffled("survey", instances::all_in("survey", |name, cities| runner.wants(name, cities))?)?;
+    let shortfalls = timed_shortfalls(runner, &instances, seconds)?;
+    if !shortfalls.is_empty() {
+        targets.at_most("Mean shortfall of the bound, %", mean(shortfalls), 0.25);
+    }
+    Ok(())
+}
+
+pub fn large(runner: &Runner, targets: &mut Targets) -> Result<()> {
+    let seconds = runner.limit(60.0);
+    println!("## The bound of `auto` on TSPLIB up to 20,000 cities, shuffled, {seconds} s each\n");
+    let shortfalls = timed_shortfalls(runner, &shuffled("tsplib", runner.tsplib(1, 20_000)?)?, seconds)?;
+    if !shortfalls.is_empty() {
+        targets.at_most("Worst shortfall of the bound, %", worst(shortfalls), 1.0);
+    }
+    Ok(())
+}
+
+pub fn bounds(runner: &Runner, _: &mut Targets) -> Result<()> {
     println!("## The bound of `auto` on TSPLIB\n");
     let instances = runner.tsplib(1, usize::MAX)?;
-    let solutions = runner.solve_all(&instances, Method::Auto, |cities| (cities > BOUNDED_CITIES).then_some(5.0))?;
-    print_solutions(&instances, &solutions);
+    let limit = |cities| (cities > BOUNDED_CITIES).then_some(5.0);
+    let solutions = tabulate(runner, &instances, Method::Auto, runner.jobs, limit)?;
     let shortfalls: Vec<_> =
         instances.iter().zip(&solutions).map(|(instance, run)| shortfall(instance, run.as_ref()?)).collect();
     let counted = &shortfalls[..instances.partition_point(|instance| instance.problem.cities() <= MEAN_CITIES)];
@@ -96,21 +108,42 @@ fn shortfall(instance: &Instance, solution: &Solution) -> Option<f64> {
     Some(gap(solution.lower_bound?, instance.optimum?).abs())
 }
 
-fn print_solutions(instances: &[Instance], solutions: &[Option<Solution>]) {
+fn shuffled(folder: &str, instances: Vec<Instance>) -> Result<Vec<Instance>> {
+    instances.into_iter().map(|instance| Ok(Case::new(folder, instance)?.shuffled)).collect()
+}
+
+/// Tabulates `auto` with a time limit, and gives the shortfall of each run. No bound counts as a bound of zero.
+fn timed_shortfalls(runner: &Runner, instances: &[Instance], seconds: f64) -> Result<Vec<f64>> {
+    let solutions = tabulate(runner, instances, Method::Auto, runner.jobs, |_| Some(seconds))?;
+    let runs = instances.iter().zip(&solutions).filter_map(|(instance, run)| Some((instance, run.as_ref()?)));
+    let shortfalls: Vec<_> = runs.map(|(instance, run)| shortfall(instance, run).unwrap_or(100.0)).collect();
+    let (run, proved) = (shortfalls.len(), count_proved(&solutions));
+    println!("{run} of {} instances were run, and {proved} proved. No bound counts as 100% below.\n", instances.len());
+    Ok(shortfalls)
+}
+
+/// Solves the instances, and prints a row as each ends.
+fn tabulate(
+    runner: &Runner,
+    instances: &[Instance],
+    method: Method,
+    jobs: usize,
+    limit: impl Fn(usize) -> Option<f64> + Sync,
+) -> Result<Vec<Option<Solution>>> {
     print_table_head(&["Instance", "Status", "Cost", "Bound", "Below the optimum", "Seconds"]);
-    for (instance, solution) in instances.iter().zip(solutions) {
-        let Some(solution) = solution else {
-            print_row(&[&instance.name, "not run", "", "", "", ""]);
-            continue;
-        };
-        print_row(&[
-            instance.name.clone(),
-            solution.status.name().into(),
-            solution.cost.to_string(),
-            solution.lower_bound.map_or("none".into(), |bound| bound.to_string()),
-            shortfall(instance, solution).map_or(String::new(), |percent| format!("{percent:.2}%")),
-            format!("{:.2}", solution.seconds),
-        ]);
-    }
+    let solutions = runner.solve_all(instances, method, jobs, limit, print_solution)?;
     println!();
+    Ok(solutions)
+}
+
+fn print_solution(instance: &Instance, solution: Option<&Solution>) {
+    let Some(solution) = solution else { return print_row(&[&instance.name, "not run", "", "", "", ""]) };
+    print_row(&[
+        instance.name.clone(),
+        solution.status.name().into(),
+        solution.cost.to_string(),
+        solution.lower_bound.map_or("none".into(), |bound| bound.to_string()),
+        shortfall(instance, solution).map_or(String::new(), |percent| format!("{percent:.2}%")),
+        format!("{:.2}", solution.seconds),
+    ]);
 }
