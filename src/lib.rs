@@ -10,6 +10,8 @@ mod error;
 mod exact;
 mod ffi;
 pub mod formats;
+mod lists;
+mod lp;
 mod memory;
 mod nag;
 mod problem;

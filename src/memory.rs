@@ -38,8 +38,37 @@ pub(crate) fn try_collected<T>(source: impl Iterator<Item = Result<T>>) -> Resul
     Ok(items)
 }
 
+#[inline]
 pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
-    items.try_reserve(1)?;
+    if items.len() == items.capacity() {
+        items.try_reserve(1)?;
+    }
     items.push(item);
     Ok(())
+}
+
+pub(crate) fn extend<T>(items: &mut Vec<T>, source: impl IntoIterator<Item = T>) -> Result<()> {
+    source.into_iter().try_for_each(|item| push(items, item))
+}
+
+/// Makes `items` so many copies of `value`, in the room that it already has if that is enough.
+pub(crate) fn refill<T: Clone>(items: &mut Vec<T>, value: T, len: usize) -> Result<()> {
+    items.clear();
+    items.try_reserve(len)?;
+    items.resize(len, value);
+    Ok(())
+}
+
+/// Makes `items` a copy of `source`, in the room that it already has if that is enough.
+pub(crate) fn copy_into<T: Clone>(items: &mut Vec<T>, source: &[T]) -> Result<()> {
+    items.clear();
+    items.try_reserve(source.len())?;
+    items.extend_from_slice(source);
+    Ok(())
+}
+
+/// Keeps the items whose flag is true.
+pub(crate) fn retain_where<'a, T>(items: &mut Vec<T>, flags: impl IntoIterator<Item = &'a bool>) {
+    let mut flags = flags.into_iter();
+    items.retain(|_| flags.next() == Some(&true));
 }
