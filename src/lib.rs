@@ -19,6 +19,7 @@ mod rng;
 mod search;
 mod solve;
 mod tour;
+mod vectorised;
 mod watch;
 
 pub use error::Error;

@@ -54,7 +54,6 @@ pub(crate) fn by_alpha_nearness(
     }
 
     let Some(mut candidates) = Candidates::empty(instance.cities(), watch)? else { return Ok(None) };
-    candidates.copies = (0..).zip(&classes).filter(|&(city, &class)| city != class).count();
     // Any city may be the best end of an open path.
     let depot = instance.depot().filter(|&depot| instance.is_free(depot));
     for city in 0..n {

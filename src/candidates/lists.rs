@@ -53,8 +53,6 @@ impl List {
 
 pub(crate) struct Candidates {
     pub(super) lists: Vec<List>,
-    /// How many cities were found to be copies of others, while the lists were chosen.
-    pub(crate) copies: usize,
 }
 
 impl Candidates {
@@ -69,7 +67,7 @@ impl Candidates {
             }
             lists.resize(cities.min(lists.len() + CITIES_BETWEEN_CHECKS), List::default());
         }
-        Ok(Some(Self { lists, copies: 0 }))
+        Ok(Some(Self { lists }))
     }
 
     /// Adds `other` to the city's list, if it is not there and there is room.
@@ -95,7 +93,6 @@ impl Candidates {
     pub(crate) fn part(&self, cities: &[City], renumber: impl Fn(City) -> Option<City>) -> Result<Self> {
         let keep = |candidate: &Candidate| renumber(candidate.city).map(|city| Candidate { city, ..*candidate });
         Ok(Self {
-            copies: 0,
             lists: memory::collected(cities.iter().map(|&city| List::new(self.of(city).iter().filter_map(keep))))?,
         })
     }

@@ -4,7 +4,8 @@ use super::kd_tree::KdTree;
 use super::shortlist::{MOST_NEAREST, Shortlist, tie_breaker};
 use crate::error::Result;
 use crate::memory;
-use crate::problem::{City, Instance, Point, vectorised};
+use crate::problem::{City, Instance, Point};
+use crate::vectorised::vectorised;
 use crate::watch::Watch;
 
 /// For each member of a set, its nearest other members, nearest first, as indices into the set.

@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::watch::Watch;
 
 /// A unit of work is a look at one edge, which takes ten to twenty nanoseconds.
-pub(crate) const WORK_PER_SECOND: f64 = 5e7;
+const WORK_PER_SECOND: f64 = 5e7;
 const WORK_BETWEEN_CHECKS: u64 = 20_000;
 
 /// Why a proof ends early.
@@ -24,6 +24,13 @@ impl From<Error> for Stop {
 
 pub(super) type Step<T> = Result<T, Stop>;
 
+/// What a meter on another thread may spend.
+#[derive(Clone, Copy)]
+pub(super) struct Allowance {
+    work: u64,
+    deadline: Option<Instant>,
+}
+
 pub(crate) struct Meter<'a> {
     pub(super) watch: Watch<'a>,
     allowed: u64,
@@ -37,13 +44,25 @@ impl<'a> Meter<'a> {
         Self { watch, allowed, deadline, spent: 0, next_check: 0 }
     }
 
-    pub(super) fn left(&self) -> u64 {
-        self.allowed.saturating_sub(self.spent)
+    pub(super) fn with(watch: Watch<'a>, allowance: Allowance) -> Self {
+        Self::new(watch, allowance.work, allowance.deadline)
     }
 
-    /// Adds to the work allowed.
-    pub(super) fn allow(&mut self, work: u64) {
-        self.allowed = self.allowed.saturating_add(work);
+    /// An equal share of the work that is left, for each of so many jobs.
+    pub(super) fn allowance(&self, jobs: usize) -> Allowance {
+        Allowance { work: self.allowed.saturating_sub(self.spent) / jobs as u64, deadline: self.deadline }
+    }
+
+    /// Whether so much work is likely to fit in what is left.
+    pub(super) fn affords(&self, work: u64) -> bool {
+        let has_time = |deadline: Instant| {
+            deadline.saturating_duration_since(Instant::now()).as_secs_f64() * WORK_PER_SECOND >= work as f64
+        };
+        self.spent.saturating_add(work) <= self.allowed && self.deadline.is_none_or(has_time)
+    }
+
+    pub(super) fn spent(&self) -> u64 {
+        self.spent
     }
 
     #[inline]

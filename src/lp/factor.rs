@@ -9,6 +9,7 @@ use super::vector::{Bitmap, NEGLIGIBLE, Term, Vector, is_negligible};
 use crate::error::Result;
 use crate::lists::Lists;
 use crate::memory;
+use crate::vectorised::vectorised;
 
 /// The vectors have room for so many updates.
 pub(super) const MOST_UPDATES: usize = 256;
@@ -87,13 +88,25 @@ impl Factor {
 
     /// Replaces a vector by the inverse of the basis times it: FTRAN.
     pub(super) fn solve<const LANES: usize>(&mut self, vector: &mut Vector<LANES>) {
+        vectorised(
+            #[inline(always)]
+            || self.solve_in_place(vector),
+        );
+    }
+
+    #[inline(always)]
+    fn solve_in_place<const LANES: usize>(&mut self, vector: &mut Vector<LANES>) {
         let mut work = self.row_etas.items().len();
-        vector.sweep_up(&self.has_lower_column, |vector, step| {
-            if !is_negligible(vector.values[step]) {
-                vector.subtract(vector.values[step], &self.lower_columns[step]);
-                work += self.lower_columns[step].len() + 4;
-            }
-        });
+        vector.sweep_up(
+            &self.has_lower_column,
+            #[inline(always)]
+            |vector, step| {
+                if !is_negligible(vector.values[step]) {
+                    vector.subtract(vector.values[step], &self.lower_columns[step]);
+                    work += self.lower_columns[step].len() + 4;
+                }
+            },
+        );
         for ((step, eta), &(retired, _)) in (self.row_of_step.len()..).zip(self.row_etas.iter()).zip(&self.retired) {
             let values = vector.dot(eta);
             vector.values[retired as usize] = [0.0; LANES];
@@ -109,17 +122,22 @@ impl Factor {
             }
             true
         });
-        vector.sweep_down(&self.all_steps, |vector, step| {
-            let values = vector.values[step].map(|value| value * self.inverse_pivots[step]);
-            if is_negligible(values) {
-                vector.values[step] = [0.0; LANES];
-                vector.used.remove(step);
-            } else {
-                vector.values[step] = values;
-                vector.subtract(values, &self.upper_columns[step]);
-                work += self.upper_columns[step].len() + 4;
-            }
-        });
+        vector.sweep_down(
+            &self.all_steps,
+            #[inline(always)]
+            |vector, step| {
+                let mut values = vector.values[step];
+                values.iter_mut().for_each(|value| *value *= self.inverse_pivots[step]);
+                if is_negligible(values) {
+                    vector.values[step] = [0.0; LANES];
+                    vector.used.remove(step);
+                } else {
+                    vector.values[step] = values;
+                    vector.subtract(values, &self.upper_columns[step]);
+                    work += self.upper_columns[step].len() + 4;
+                }
+            },
+        );
         self.work += work;
     }
 
@@ -127,18 +145,22 @@ impl Factor {
     pub(super) fn solve_transposed(&mut self, vector: &mut Vector<1>) {
         let (size, mut work) = (self.row_of_step.len(), 0);
         self.row_of_inverse.clear();
-        vector.sweep_up(&self.first_steps, |vector, step| {
-            let value = vector.values[step][0] * self.inverse_pivots[step];
-            if value.abs() < NEGLIGIBLE {
-                vector.values[step] = [0.0];
-                vector.used.remove(step);
-            } else {
-                vector.values[step] = [value];
-                vector.subtract([value], &self.upper_rows[step]);
-                self.row_of_inverse.push(Term { index: step as u32, value });
-                work += self.upper_rows[step].len() + 4;
-            }
-        });
+        vector.sweep_up(
+            &self.first_steps,
+            #[inline(always)]
+            |vector, step| {
+                let value = vector.values[step][0] * self.inverse_pivots[step];
+                if value.abs() < NEGLIGIBLE {
+                    vector.values[step] = [0.0];
+                    vector.used.remove(step);
+                } else {
+                    vector.values[step] = [value];
+                    vector.subtract([value], &self.upper_rows[step]);
+                    self.row_of_inverse.push(Term { index: step as u32, value });
+                    work += self.upper_rows[step].len() + 4;
+                }
+            },
+        );
         for step in (size..size + self.updates()).filter(|&step| self.inverse_pivots[step] != 0.0) {
             let value = (vector.values[step][0] - vector.dot(&self.upper_columns[step])[0]) * self.inverse_pivots[step];
             work += self.upper_columns[step].len();
@@ -156,12 +178,16 @@ impl Factor {
                 work += eta.len();
             }
         }
-        vector.sweep_down(&self.has_lower_row, |vector, step| {
-            if !is_negligible(vector.values[step]) {
-                vector.subtract(vector.values[step], &self.lower_rows[step]);
-                work += self.lower_rows[step].len() + 4;
-            }
-        });
+        vector.sweep_down(
+            &self.has_lower_row,
+            #[inline(always)]
+            |vector, step| {
+                if !is_negligible(vector.values[step]) {
+                    vector.subtract(vector.values[step], &self.lower_rows[step]);
+                    work += self.lower_rows[step].len() + 4;
+                }
+            },
+        );
         self.work += work;
     }
 

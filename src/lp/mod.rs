@@ -12,5 +12,5 @@ mod ratio_test;
 mod simplex;
 mod vector;
 
-pub(crate) use program::{Entry, Program, State, Variable};
+pub(crate) use program::{Entry, State, Variable};
 pub(crate) use simplex::{Ending, Limits, Simplex, Snapshot};

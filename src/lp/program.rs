@@ -73,16 +73,6 @@ impl Program {
         Self { variables: Vec::new(), shifts: Vec::new(), is_perturbed: true, rows: Lists::default(), random }
     }
 
-    pub(super) fn try_clone(&self) -> Result<Self> {
-        Ok(Self {
-            variables: memory::copied(&self.variables)?,
-            shifts: memory::copied(&self.shifts)?,
-            rows: self.rows.try_clone()?,
-            random: self.random.clone(),
-            ..*self
-        })
-    }
-
     pub(crate) fn column_count(&self) -> usize {
         self.variables.len() - self.rows.len()
     }

@@ -70,17 +70,8 @@ pub(crate) struct Simplex {
 impl Simplex {
     /// A program with no rows or columns.
     pub(crate) fn new() -> Self {
-        Self::of(Program::new())
-    }
-
-    /// A solver of its own for the same program and basis.
-    pub(crate) fn try_clone(&self) -> Result<Self> {
-        Ok(Self::of(self.program.try_clone()?))
-    }
-
-    fn of(program: Program) -> Self {
         Self {
-            program,
+            program: Program::new(),
             columns: Lists::default(),
             elimination: Elimination::default(),
             factor: Factor::default(),

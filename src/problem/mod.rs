@@ -12,7 +12,6 @@ mod scale;
 mod spanning_tree;
 mod survey;
 mod tariff;
-mod vector;
 mod weights;
 
 pub(crate) use city::{City, NO_CITY, Weight, legs_of};
@@ -29,4 +28,3 @@ pub(crate) use points::{Point, Points, bounding_box};
 pub(crate) use scale::{EXACT_SUMS, Scale, Sizes};
 pub(crate) use spanning_tree::spanning_tree;
 pub(crate) use tariff::{PROOF_BITS, Tariff};
-pub(crate) use vector::vectorised;

@@ -61,6 +61,19 @@ impl Metric {
             Self::TsplibGeo => (TSPLIB_EARTH_RADIUS * angle(square, a, b) + 1.0).floor(),
         }
     }
+
+    /// A distance that no point of one box is nearer than to any of the other. A box is its lowest and highest corners.
+    pub(crate) fn least_between(self, a: &(Point, Point), b: &(Point, Point)) -> f64 {
+        let apart: Point = std::array::from_fn(|axis| (a.0[axis] - b.1[axis]).max(b.0[axis] - a.1[axis]).max(0.0));
+        // An arc is no shorter than its chord, and the margin is for rounding in the arc.
+        let chord = || Self::Euclidean.between(&apart, &[0.0; 3]) * (1.0 - 1e-9);
+        match self {
+            Self::GreatCircle { radius } => radius * chord(),
+            Self::TsplibGeo => TSPLIB_EARTH_RADIUS * chord(),
+            // Rounding keeps the order of differences, and every later step does too.
+            _ => self.between(&apart, &[0.0; 3]),
+        }
+    }
 }
 
 /// Rounds a value that is not negative to the nearest integer, ties to even.

@@ -1,8 +1,9 @@
 //! One pass over a new matrix: is it valid, and what sizes of distance does it hold?
 
 use super::points::round_to_even;
-use super::{Layout, Matrix, Sizes, vectorised};
+use super::{Layout, Matrix, Sizes};
 use crate::error::{Error, Result};
+use crate::vectorised::vectorised;
 
 const LANES: usize = 8;
 const TILE: usize = 64;

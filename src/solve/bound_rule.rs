@@ -32,7 +32,6 @@ impl BoundRule {
 
     /// The least bound on weights that proves a tour of weight `best` within the gap. There is none without a gap, or
     /// if even `best` would not do, as with an infinite leg or large short cuts.
-    #[cfg_attr(not(test), expect(dead_code))]
     pub(super) fn bound_needed(&self, instance: &Instance, best: Weight) -> Option<Weight> {
         let proves = |least| {
             self.lower_bound(instance, least).and_then(|bound| self.weight_within_gap(instance, bound)) >= Some(best)

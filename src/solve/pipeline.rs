@@ -129,7 +129,7 @@ fn run_stages(run: &mut Run, pass: Pass) -> Result<Option<Scale>> {
 
 fn finer_scale(run: &Run) -> Option<Scale> {
     let Run { instance, best, .. } = run;
-    let is_precise = if plan::aims_at_proof(run.job, instance.cities()) {
+    let is_precise = if plan::aims_at_proof(run.job, instance.cities(), run.options.gap.is_some()) {
         run.tariff.keeps_bits(best.weight, PROOF_BITS) && !run.has_lost_whole_units()
     } else {
         run.tariff.keeps_bits(best.weight, plan::SEARCH_BITS)

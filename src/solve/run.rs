@@ -8,7 +8,7 @@ use super::plan::{Job, Pass, Situation, Timings};
 use super::{Options, Round};
 use crate::candidates::{Candidates, Kind, Nearest};
 use crate::error::Result;
-use crate::exact::Bound;
+use crate::exact::{Bound, Proof};
 use crate::memory;
 use crate::problem::{City, EXACT_SUMS, Instance, Scale, Tariff, Weight};
 use crate::search::Random;
@@ -56,6 +56,8 @@ pub(super) struct Run<'a> {
     /// Whether the last population came to the same weight as the searches before it.
     pub(super) searches_agree: bool,
     pub(super) timings: Timings,
+    /// The search for a proof, once it has begun.
+    pub(super) proof: Option<Proof>,
     /// No tour weighs less, if a proof has said so.
     pub(super) least_weight: Option<Weight>,
     /// Whether `best` is the shortest tour by the distances themselves.
@@ -106,6 +108,7 @@ impl<'a> Run<'a> {
             matching_may_help: false,
             searches_agree: false,
             timings: Timings::default(),
+            proof: None,
             least_weight: None,
             is_shortest: false,
             rounds: Vec::new(),
@@ -198,7 +201,7 @@ impl<'a> Run<'a> {
             has_wide_candidates: self.has_wide_candidates,
             matching_may_help: self.matching_may_help,
             searches_agree: self.searches_agree,
-            copies: self.candidates.as_ref().map_or(0, |candidates| candidates.copies),
+            has_gap: self.options.gap.is_some(),
             has_target: self.options.target.is_some(),
             string_length: self.options.string_length.filter(|&length| length < self.instance.real_cities()),
             threads: self.watch.threads,

@@ -14,6 +14,8 @@ mod memory;
 mod model;
 #[path = "../support/mod.rs"]
 mod support;
+#[path = "../../src/vectorised.rs"]
+mod vectorised;
 
 use std::fs::{self, File};
 use std::path::Path;

@@ -5,8 +5,8 @@
 
 use std::time::Duration;
 
-use super::proof::{LIKELY_PROOF_CITIES, SECOND_POPULATION_CITIES};
-use super::situation::{REGION_CITIES, REGIONS_FROM};
+use super::proof::{LAST_POPULATION_OF_PROOF, LIKELY_PROOF_CITIES, SECOND_POPULATION_CITIES};
+use super::situation::{FIRST_POPULATION, GROWTH, MOST_POPULATION, REGION_CITIES, REGIONS_FROM, grown_population};
 use super::stage::{Stages, stages};
 use super::{Effort, Job, Repair, Situation, Stage};
 use crate::candidates::Width;
@@ -21,11 +21,8 @@ const MOST_QUICK_KICKS: u64 = 150_000;
 /// Work on the 2-matching, for each city and each member of the population that follows: half that population's time.
 const MATCHING_WORK: u64 = 500;
 
-const FIRST_POPULATION: usize = 24;
-const GROWTH: usize = 3;
 /// A smaller population does no better than kicks.
 const LEAST_POPULATION: usize = 10;
-const MOST_POPULATION: usize = 1000;
 /// The most cities in all the tours of one population. Each takes 16 bytes.
 const MOST_POPULATION_CITIES: usize = 32 << 20;
 /// The same for h03bb. At the default effort it bounds the time. At best it bounds the memory: 24 MB, which with the
@@ -62,6 +59,7 @@ impl Situation {
             .into_iter()
             .chain(self.repair())
             .chain(self.matching(FIRST_POPULATION).filter(|_| self.matching_may_help))
+            .chain(self.proof_budget(0).filter(|_| self.takes_bound_early()).map(Stage::Proof))
             .collect()
     }
 
@@ -69,7 +67,7 @@ impl Situation {
         let wanted = self.wanted_population(number)?;
         let recombine = Stage::Recombine { kept: MOST_WINNERS };
         let Some(size) = self.affordable(wanted) else {
-            let work = if self.fills_time() { ENDLESS_KICKS } else { LONG_KICKS };
+            let work = if self.fills_time() && !self.must_prove() { ENDLESS_KICKS } else { LONG_KICKS };
             return Some(if wanted == 0 {
                 Stages::new()
             } else {
@@ -89,7 +87,7 @@ impl Situation {
             stages.extend(self.matching(size));
         }
         let region = (self.cities > WHOLE_POPULATION_CITIES).then_some(REGION_CITIES);
-        let bound = self.proof_budget().filter(|_| number == 1 && self.defers_bound());
+        let bound = self.proof_budget(0).filter(|_| number == 1 && self.defers_bound());
         stages.extend([Stage::Population { size, region, bound }, recombine]);
         stages.extend(self.repair());
         Some(stages)
@@ -113,7 +111,6 @@ impl Situation {
 
     /// The size that the population of this number would have with time to spare. Zero skips it, and none ends the pass.
     fn wanted_population(&self, number: u32) -> Option<usize> {
-        let grown = |number: u32| GROWTH.saturating_pow(number).saturating_mul(FIRST_POPULATION).min(MOST_POPULATION);
         // On a small problem, two searches that agree have nearly always found the optimum.
         let is_settled = self.searches_agree && self.cities <= LIKELY_PROOF_CITIES && !self.has_target;
         let later =
@@ -122,12 +119,21 @@ impl Situation {
             (Job::H03bb { .. }, 0) => Some(self.default_h03bb_population()),
             (Job::H03bb { effort: Effort::Best, .. }, 1) => Some((BEST_POPULATION_CITIES / self.cities).clamp(1, 100)),
             (Job::H03bb { effort: Effort::Best, .. }, 2) => Some((BEST_POPULATION_CITIES / self.cities).clamp(1, 300)),
-            (Job::Method(Method::Eax), _) => (number == 0 || self.fills_time()).then(|| grown(number + 1)),
+            (Job::Method(Method::Eax), _) => (number == 0 || self.fills_time()).then(|| grown_population(number + 1)),
             (Job::H03bb { .. }, _) => None,
             (_, 0) if self.cities > WHOLE_POPULATION_CITIES && self.time_left.is_none() => Some(0),
             (_, 0) => Some(FIRST_POPULATION),
-            _ => (self.is_auto() && (self.fills_time() || number <= later)).then(|| grown(number)),
+            _ if self.must_prove() => {
+                (number <= LAST_POPULATION_OF_PROOF).then(|| self.population_during_proof(number))
+            }
+            _ => (self.is_auto() && (self.fills_time() || number <= later)).then(|| grown_population(number)),
         }
+    }
+
+    /// Zero if it would take much of the time that is left.
+    fn population_during_proof(&self, number: u32) -> usize {
+        let size = grown_population(number);
+        if self.affordable(size) == Some(size) { size } else { 0 }
     }
 
     fn default_h03bb_population(&self) -> usize {

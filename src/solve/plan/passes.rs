@@ -57,6 +57,6 @@ pub(crate) fn time_to_wind_up(cities: usize, getting_ready: Duration) -> Duratio
 }
 
 /// Whether the weights must be precise enough for a proof, and not only for a search.
-pub(crate) fn aims_at_proof(job: Job, cities: usize) -> bool {
-    job == Job::Method(Method::Exact) || (job == Job::Method(Method::Auto) && cities <= BRANCHING_CITIES)
+pub(crate) fn aims_at_proof(job: Job, cities: usize, has_gap: bool) -> bool {
+    has_gap || job == Job::Method(Method::Exact) || (job == Job::Method(Method::Auto) && cities <= BRANCHING_CITIES)
 }

@@ -12,13 +12,14 @@ pub(crate) enum Phase {
     Kicks,
     /// Counted from 0.
     Population(u32),
-    Proof,
+    /// After the population of that number.
+    Proof(u32),
 }
 
 impl Phase {
     pub(crate) fn all() -> impl Iterator<Item = Self> {
-        let first = [Self::Start, Self::FirstTour, Self::Kicks, Self::Population(0), Self::Proof];
-        first.into_iter().chain((1..).map(Self::Population))
+        let turns = (0..).flat_map(|number| [Self::Population(number), Self::Proof(number)]);
+        [Self::Start, Self::FirstTour, Self::Kicks].into_iter().chain(turns)
     }
 }
 
@@ -32,6 +33,6 @@ pub(crate) fn plan(phase: Phase, situation: &Situation) -> Option<Stages> {
         Phase::Kicks => Some(situation.kicks()),
         _ if situation.is(Method::LinKernighan) => None,
         Phase::Population(number) => situation.population(number),
-        Phase::Proof => Some(situation.proof()),
+        Phase::Proof(number) => Some(situation.proof(number)),
     }
 }

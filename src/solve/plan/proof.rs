@@ -1,75 +1,89 @@
-//! What is spent on bounds and proofs.
+//! What is spent on bounds and proofs. A proof gets a turn after each population, and goes on from where it was.
 
+use super::situation::grown_population;
 use super::stage::Stages;
-use super::{ProofBudget, Situation, Stage};
-use crate::exact::WORK_PER_SECOND;
+use super::{Pass, ProofBudget, Situation, Stage};
 use crate::solve::Method;
+use crate::solve::options::BOUNDED_CITIES;
 
 /// Up to here the dynamic programme settles what a proof on weights has left open, within 5 ms.
 const FAIRLY_SMALL: usize = 17;
 /// Without a time limit, `auto` spends this on each city for a bound: a tenth or two of a millisecond.
-const PROOF_WORK: u64 = 10_000;
+const PROOF_WORK: u64 = 8_000;
 /// Up to this many cities a proof is likely, and saves the rest of the run, so `auto` spends more.
 pub(super) const LIKELY_PROOF_CITIES: usize = 130;
 const LIKELY_PROOF_WORK: u64 = 40_000;
-/// With a time limit, it spends this share of the time left.
-const PROOF_TIME_SHARE: f64 = 0.1;
-/// `auto` gives no bound above this many cities: a single step would keep a cancel waiting.
-const BOUNDED_CITIES: usize = 20_000;
-/// Nor above this many, if it has a target.
+/// With a time limit, the first turn takes this share of the time left.
+const FIRST_TIME_SHARE: f64 = 0.15;
+/// Once two searches agree the tour is likely to be optimal, and a turn takes this share.
+const LATER_TIME_SHARE: f64 = 0.5;
+/// `auto` gives no bound above this many cities if it has a target.
 const BOUNDED_CITIES_WITH_TARGET: usize = 30;
-/// Above this many cities, `auto` does not branch.
+/// Above this many cities `auto` does not expect a proof: it only takes a bound, and before the first population, which
+/// may use up the time.
+const PROVABLE_CITIES: usize = 2_000;
+/// Above this many, and without a time limit, it does not branch either.
 pub(super) const BRANCHING_CITIES: usize = 500;
-/// Nor with more copies than this, since each branch would be searched again with two of them exchanged.
-const MOST_COPIES_IN_BRANCHING: usize = 12;
-/// On far clusters the bound creeps up for as long as it is allowed to. No instance of TSPLIB ends this far below.
-const HOPELESS_GAP: f64 = 0.12;
-/// Up to this many cities branching may overcome both, and the whole budget is only some 30 ms.
-const ALWAYS_BRANCHING_CITIES: usize = 60;
 /// Without a time limit, larger problems get no second population, and so none to compute a bound beside.
 pub(super) const SECOND_POPULATION_CITIES: usize = 10_000;
+/// A run that must end in a proof tries populations up to this number, 648 tours, for a better tour to prove.
+pub(super) const LAST_POPULATION_OF_PROOF: u32 = 3;
+/// Before each, the proof works this much for each city and member: about five times as long as that population takes.
+const WORK_BEFORE_POPULATION: u64 = 1_500;
 
 impl Situation {
-    pub(super) fn proof(&self) -> Stages {
-        let links = (self.is_matrix && (self.is_auto() || self.is(Method::Exact))).then_some(Stage::CheckLinks);
-        let proof = self.proof_budget().filter(|_| !self.defers_bound()).map(Stage::Proof);
-        let fallback = Stage::DynamicProgramme { whatever_the_time: false };
-        links
-            .into_iter()
-            .chain(proof)
-            .chain(proof.filter(|_| self.cities <= FAIRLY_SMALL).and(Some(fallback)))
-            .collect()
+    /// Whether the run goes on until it has a proof, or has proved the caller's gap.
+    pub(super) fn must_prove(&self) -> bool {
+        (self.is(Method::Exact) || (self.is(Method::Auto) && self.has_gap)) && self.pass != Pass::Merged
     }
 
-    pub(super) fn proof_budget(&self) -> Option<ProofBudget> {
-        // Where the dynamic programme stands ready, `exact` need not wait for a search that is going badly.
-        if !(self.is_auto() || (self.is(Method::Exact) && self.cities <= FAIRLY_SMALL)) {
-            return self.is(Method::Exact).then_some(ProofBudget {
-                work: u64::MAX,
-                time: None,
-                may_branch: true,
-                hopeless_gap: f64::INFINITY,
-            });
-        } else if self.cities > if self.has_target { BOUNDED_CITIES_WITH_TARGET } else { BOUNDED_CITIES } {
+    /// The turn after the population of this number.
+    pub(super) fn proof(&self, number: u32) -> Stages {
+        let is_first = number == 0;
+        let checks_links = is_first && self.is_matrix && (self.is_auto() || self.must_prove());
+        let is_elsewhere = is_first && (self.defers_bound() || self.takes_bound_early());
+        let proof = self.proof_budget(number).filter(|_| !is_elsewhere).map(Stage::Proof);
+        let fallback = proof
+            .filter(|_| self.cities <= FAIRLY_SMALL)
+            .and(Some(Stage::DynamicProgramme { whatever_the_time: false }));
+        checks_links.then_some(Stage::CheckLinks).into_iter().chain(proof).chain(fallback).collect()
+    }
+
+    pub(super) fn proof_budget(&self, number: u32) -> Option<ProofBudget> {
+        // Where the dynamic programme stands ready, there is no need to wait for a search that is going badly.
+        if self.must_prove() && self.cities > FAIRLY_SMALL {
+            let next = (self.cities * grown_population(number + 1)) as u64;
+            let work =
+                if (1..LAST_POPULATION_OF_PROOF).contains(&number) { WORK_BEFORE_POPULATION * next } else { u64::MAX };
+            return Some(ProofBudget { work, time: None, may_branch: number > 0 });
+        }
+        let most_cities = if self.has_target { BOUNDED_CITIES_WITH_TARGET } else { BOUNDED_CITIES };
+        if !(self.is_auto() || self.must_prove()) || self.cities > most_cities {
             return None;
         }
-        let time = self.time_left.map(|left| left.mul_f64(PROOF_TIME_SHARE));
-        let work = match time.filter(|_| !self.has_target) {
-            Some(time) => (time.as_secs_f64() * WORK_PER_SECOND) as u64,
-            None if self.cities <= LIKELY_PROOF_CITIES => LIKELY_PROOF_WORK * self.cities as u64,
-            None => PROOF_WORK * self.cities as u64,
+        let share = match number {
+            0 => FIRST_TIME_SHARE,
+            _ if self.searches_agree && self.cities <= PROVABLE_CITIES && self.fills_time() => LATER_TIME_SHARE,
+            _ => return None,
         };
-        if self.cities <= ALWAYS_BRANCHING_CITIES {
-            return Some(ProofBudget { work, time, may_branch: true, hopeless_gap: f64::INFINITY });
-        }
-        let may_branch = self.cities <= BRANCHING_CITIES && self.copies <= MOST_COPIES_IN_BRANCHING;
-        Some(ProofBudget { work, time, may_branch, hopeless_gap: HOPELESS_GAP })
+        let time = self.time_left.map(|left| left.mul_f64(share));
+        Some(if time.is_some() && !self.has_target {
+            ProofBudget { work: u64::MAX, time, may_branch: number > 0 || self.cities <= BRANCHING_CITIES }
+        } else {
+            let each = if self.cities <= LIKELY_PROOF_CITIES { LIKELY_PROOF_WORK } else { PROOF_WORK };
+            ProofBudget { work: each * self.cities as u64, time, may_branch: self.cities <= BRANCHING_CITIES }
+        })
     }
 
     /// A bound alone seldom ends a run, so it need not keep the other threads waiting.
     pub(super) fn defers_bound(&self) -> bool {
         self.is_auto()
+            && !self.must_prove()
             && self.time_left.is_none()
             && (BRANCHING_CITIES + 1..=SECOND_POPULATION_CITIES).contains(&self.cities)
+    }
+
+    pub(super) fn takes_bound_early(&self) -> bool {
+        self.is_auto() && !self.must_prove() && self.time_left.is_some() && self.cities > PROVABLE_CITIES
     }
 }

@@ -11,6 +11,15 @@ pub(super) const SMALL: usize = 13;
 pub(super) const REGIONS_FROM: usize = 20_000;
 pub(super) const REGION_CITIES: usize = 5_000;
 
+pub(super) const FIRST_POPULATION: usize = 24;
+pub(super) const GROWTH: usize = 3;
+pub(super) const MOST_POPULATION: usize = 1000;
+
+/// The size of the population of this number, counted from 0.
+pub(super) fn grown_population(number: u32) -> usize {
+    GROWTH.saturating_pow(number).saturating_mul(FIRST_POPULATION).min(MOST_POPULATION)
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Effort {
     Classic,
@@ -65,9 +74,8 @@ pub(crate) struct Situation {
     pub(crate) matching_may_help: bool,
     /// Whether the last population came to the same weight as the searches before it.
     pub(crate) searches_agree: bool,
-    /// The cities that are known to be copies of others, and were not merged.
-    pub(crate) copies: usize,
     pub(crate) has_target: bool,
+    pub(crate) has_gap: bool,
     /// Only if it is less than the number of cities.
     pub(crate) string_length: Option<usize>,
     pub(crate) threads: usize,

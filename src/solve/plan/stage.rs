@@ -114,10 +114,8 @@ pub(crate) struct Repair {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct ProofBudget {
-    /// In looks at an edge.
+    /// In the units of the proof's meter.
     pub(crate) work: u64,
     pub(crate) time: Option<Duration>,
     pub(crate) may_branch: bool,
-    /// The proof is given up if, after a third of its work, the bound is still this share below the best tour.
-    pub(crate) hopeless_gap: f64,
 }

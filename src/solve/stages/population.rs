@@ -4,9 +4,10 @@ use std::time::Instant;
 
 use rand::RngCore;
 
-use super::proof::attempt_proof;
+use super::proof::advance_proof;
 use crate::candidates::by_alpha_nearness;
 use crate::error::Result;
+use crate::exact::Proof;
 use crate::memory;
 use crate::problem::Weight;
 use crate::search::Random;
@@ -21,7 +22,7 @@ use crate::watch::Watch;
 
 /// Work that threads share before a population breeds, with the place for its result.
 enum Task<'a> {
-    Bound(ProofBudget, &'a mut Tour, &'a mut Option<Weight>),
+    Bound(ProofBudget, &'a mut Option<Proof>, &'a mut Tour, &'a mut Option<Weight>),
     Member(u64, &'a mut Option<Tour>),
 }
 
@@ -39,14 +40,17 @@ impl Run<'_> {
     }
 
     fn evolve_whole(&mut self, size: usize, bound: Option<ProofBudget>) -> Result<()> {
-        let Self { instance, best, random, watch, candidates: Some(candidates), .. } = self else { return Ok(()) };
+        let rule = self.bound_rule();
+        let Self { instance, best, random, watch, proof, candidates: Some(candidates), .. } = self else {
+            return Ok(());
+        };
         let (mut members, mut proved) = (memory::collected((0..size).map(|_| None))?, None);
-        let bound = bound.map(|budget| Task::Bound(budget, best, &mut proved));
+        let bound = bound.map(|budget| Task::Bound(budget, proof, best, &mut proved));
         let tasks = bound.into_iter().chain(members.iter_mut().map(|member| Task::Member(random.next_u64(), member)));
         watch.share_each(memory::collected(tasks)?.into_iter(), |task, watch| {
             match task {
-                Task::Bound(budget, best, proved) => {
-                    *proved = attempt_proof(instance, candidates, best, budget, *watch)?
+                Task::Bound(budget, proof, best, proved) => {
+                    *proved = advance_proof(proof, instance, candidates, best, rule, budget, *watch)?
                 }
                 Task::Member(seed, member) => *member = initial_member(instance, candidates, seed, watch)?,
             }

@@ -4,8 +4,9 @@ use std::time::Instant;
 
 use crate::candidates::Candidates;
 use crate::error::Result;
-use crate::exact::{Meter, dynamic, needs_missing_link, prove};
+use crate::exact::{Goal, Meter, Proof, dynamic, needs_missing_link};
 use crate::problem::{Instance, Weight};
+use crate::solve::bound_rule::BoundRule;
 use crate::solve::plan::ProofBudget;
 use crate::solve::run::Run;
 use crate::tour::Tour;
@@ -13,8 +14,9 @@ use crate::watch::{Signals, Watch};
 
 impl Run<'_> {
     pub(super) fn prove(&mut self, budget: ProofBudget) -> Result<()> {
-        let Some(candidates) = &self.candidates else { return Ok(()) };
-        let proved = attempt_proof(&self.instance, candidates, &mut self.best, budget, self.watch)?;
+        let (rule, watch) = (self.bound_rule(), self.watch);
+        let Self { instance, best, proof, candidates: Some(candidates), .. } = self else { return Ok(()) };
+        let proved = advance_proof(proof, instance, candidates, best, rule, budget, watch)?;
         self.raise_least_weight(proved);
         Ok(())
     }
@@ -41,14 +43,26 @@ impl Run<'_> {
     }
 }
 
-/// Returns a weight that no tour falls below. Improves `best` if the search meets a shorter tour.
-pub(super) fn attempt_proof(
+/// Begins the proof, or takes it up where it was left. Returns a weight that no tour falls below, and improves `best`
+/// if the search meets a shorter tour.
+pub(super) fn advance_proof(
+    proof: &mut Option<Proof>,
     instance: &Instance,
     candidates: &Candidates,
     best: &mut Tour,
+    rule: BoundRule,
     budget: ProofBudget,
     watch: Watch,
 ) -> Result<Option<Weight>> {
     let deadline = budget.time.and_then(|time| Instant::now().checked_add(time));
-    prove(instance, candidates, best, Meter::new(watch, budget.work, deadline), budget.may_branch, budget.hopeless_gap)
+    let proof = match proof {
+        Some(proof) => proof,
+        None => proof.insert(Proof::new(instance, candidates, best)?),
+    };
+    let goal = Goal {
+        may_branch: budget.may_branch,
+        enough: &|best| rule.bound_needed(instance, best),
+        announce: &|least| rule.lower_bound(instance, least).into_iter().for_each(|cost| watch.tell_bound(cost)),
+    };
+    proof.advance(instance, best, &goal, Meter::new(watch, budget.work, deadline))
 }

@@ -1,4 +1,4 @@
-//! Wider vector instructions for the scans of a matrix, where the processor has them.
+//! Wider vector instructions for hot loops, where the processor has them. The results are the same.
 
 /// Runs `scan`, compiled for AVX2 if that is available. It must be marked `#[inline(always)]`, as must what it calls.
 #[inline(always)]

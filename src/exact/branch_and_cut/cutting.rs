@@ -1,0 +1,164 @@
+//! The work on one subproblem's bound: solve, price the edges, add cuts, and again while that pays.
+
+use super::relaxation::Relaxation;
+use crate::exact::cuts::{Found, Pool, Separation, Support};
+use crate::exact::meter::{Meter, Step};
+use crate::lp::Ending;
+use crate::memory;
+use crate::problem::Weight;
+use crate::search::Random;
+use crate::tour::Tour;
+
+/// Cutting ends when so many rounds together have closed less than this share of the gap.
+const ROOT_TAIL: (usize, f64) = (5, 0.03);
+const BRANCH_TAIL: (usize, f64) = (3, 0.1);
+/// Cutting goes on after all if new edges have widened the gap by this share.
+const FALL_TO_RESUME: f64 = 0.1;
+/// A round adds at most one comb for so many cities.
+const CITIES_PER_COMB: usize = 5;
+/// A round looks at so many cuts of a pool for each city.
+pub(super) const POOL_CUTS_PER_CITY: usize = 3;
+/// In its first rounds the root seeks no combs while it finds a subtour for so many cities.
+const FIRST_ROUNDS: usize = 8;
+const CITIES_PER_SUBTOUR: usize = 25;
+/// A row with less slack than this is a start for new cuts.
+const TIGHT_SLACK: f64 = 0.3;
+
+/// What a subproblem's bound is measured against.
+#[derive(Clone, Copy)]
+pub(super) struct Targets {
+    /// The weight of the best tour.
+    pub(super) best: Weight,
+    /// Only a tour of this weight or less is worth finding.
+    pub(super) cutoff: Weight,
+    /// The caller needs no higher bound than this.
+    pub(super) enough: Weight,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Progress {
+    /// The bound is past the cutoff, or is enough; or a better tour has changed those.
+    Settled,
+    /// The program is solved, and the bound is too low.
+    Solved,
+    /// The program could not be solved.
+    Stuck,
+}
+
+pub(super) struct Cutting<'a> {
+    pub(super) relaxation: Relaxation<'a>,
+    pub(super) bound: Weight,
+    pub(super) targets: Targets,
+    pub(super) is_root: bool,
+    /// The shared pool, the cuts of it that are worth a look, and the cuts that this subproblem has dropped.
+    pub(super) pool: (&'a Pool, &'a [u32]),
+    pub(super) own_pool: Pool,
+    pub(super) random: Random,
+    pub(super) announce: &'a dyn Fn(Weight),
+    /// A tour that is better than the best.
+    pub(super) tour: Option<Tour>,
+    /// How often the program has been refined.
+    pub(super) refinements: u32,
+    /// The meter's reading at which pricing has again become a small share of the work.
+    pub(super) pricing_due: u64,
+}
+
+impl Cutting<'_> {
+    pub(super) fn run(&mut self, meter: &mut Meter) -> Step<Progress> {
+        let (mut gains, mut before) = (Vec::new(), None);
+        let (mut is_ending, mut round) = (false, 0);
+        loop {
+            let ending = self.relaxation.solve(self.objective_wanted(), meter)?;
+            memory::extend(&mut gains, before.take().map(|before: f64| self.relaxation.simplex.objective() - before))?;
+            let gap = self.gap();
+            let (rounds, share) = if self.is_root { ROOT_TAIL } else { BRANCH_TAIL };
+            is_ending |= gains.len() >= rounds && gains.iter().rev().take(rounds).sum::<f64>() < share * gap;
+            if ending != Ending::Optimal || is_ending || meter.spent() >= self.pricing_due {
+                let (progress, fall) = self.settle(ending, is_ending, meter)?;
+                if progress != Progress::Solved {
+                    return Ok(progress);
+                } else if fall > FALL_TO_RESUME * gap {
+                    is_ending = false;
+                    gains.clear();
+                }
+            }
+
+            let values = self.relaxation.simplex.values()?;
+            let edges = self.relaxation.core.iter().map(|edge| edge.ends).zip(values.iter().copied());
+            let support = Support::new(self.relaxation.cities.len(), edges.clone())?;
+            if support.values.iter().all(|&value| !(0.01..0.99).contains(&value)) {
+                let tour = self.relaxation.cities.tour_of(edges.filter(|edge| edge.1 > 0.5).map(|edge| edge.0))?;
+                self.tour = tour.filter(|tour| tour.weight < self.targets.best);
+                if self.tour.is_some() {
+                    return Ok(Progress::Settled);
+                }
+            }
+            let found = self.separate(&support, &values, is_ending, round, meter)?;
+            if found.is_empty() {
+                if is_ending {
+                    return Ok(Progress::Solved);
+                }
+                is_ending = true;
+                continue;
+            }
+            before = Some(self.relaxation.simplex.objective());
+            self.relaxation.retire_cuts(&mut self.own_pool)?;
+            self.relaxation.add_cuts(found.into_iter().map(|found| found.cut), meter)?;
+            round += 1;
+        }
+    }
+
+    pub(super) fn wanted(&self) -> Weight {
+        self.targets.enough.min(self.targets.cutoff + 1)
+    }
+
+    pub(super) fn objective_wanted(&self) -> f64 {
+        self.relaxation.objective_of(self.wanted())
+    }
+
+    /// What is left to gain. A poor tour is no guide to that.
+    pub(super) fn gap(&self) -> f64 {
+        (self.objective_wanted() - self.relaxation.simplex.objective()).min(0.01 * self.relaxation.cities.len() as f64)
+    }
+
+    /// The most useful cuts that the solution breaks. At the end, only subtours that it breaks badly.
+    fn separate(
+        &mut self,
+        support: &Support,
+        values: &[f64],
+        is_ending: bool,
+        round: usize,
+        meter: &mut Meter,
+    ) -> Step<Vec<Found>> {
+        let Self { relaxation, pool: (pool, scanned), own_pool, random, .. } = self;
+        let cities = relaxation.cities.len();
+        let mut separation = Separation::new(support, meter)?;
+        separation.find_subtours(meter)?;
+        if is_ending {
+            separation.found.retain(|found| found.violation > 0.5);
+            return Ok(separation.found);
+        }
+        let subtours = separation.found.len();
+        separation.find_simple_blossoms(meter)?;
+        if subtours < cities / CITIES_PER_SUBTOUR + 3 || round >= FIRST_ROUNDS || !self.is_root {
+            let own = own_pool.latest(POOL_CUTS_PER_CITY * cities)?;
+            separation.check(scanned.iter().map(|&cut| pool.cut(cut)), meter)?;
+            separation.check(own.iter().map(|&cut| own_pool.cut(cut)), meter)?;
+            let logicals = relaxation.simplex.program().logicals().iter().zip(&values[relaxation.core.len()..]);
+            let slacks = logicals.skip(cities).map(|(logical, value)| value - logical.lower);
+            let tight = relaxation.rows.iter().zip(slacks).filter(|(_, slack)| *slack < TIGHT_SLACK);
+            let tight = memory::collected(tight.map(|(row, _)| &row.cut))?;
+            separation.tighten(tight.iter().copied(), meter)?;
+            separation.find_combs(&tight, random, meter)?;
+            // In every round this cost more time than it saved.
+            if separation.found.is_empty() {
+                separation.find_all_blossoms(meter)?;
+            }
+        }
+        let (mut found, score) =
+            (separation.found, |found: &Found| found.violation / f64::from(found.cut.least()).sqrt());
+        found[subtours..].sort_unstable_by(|a, b| score(b).total_cmp(&score(a)));
+        found.truncate(subtours + (cities / CITIES_PER_COMB).max(20));
+        Ok(found)
+    }
+}
