@@ -5,8 +5,8 @@ use std::time::Instant;
 use crate::error::Error;
 use crate::watch::Watch;
 
-/// A unit of work is a look at one edge, which takes ten to twenty nanoseconds.
-const WORK_PER_SECOND: f64 = 5e7;
+/// A unit of work is about a look at one edge, and takes twenty to thirty nanoseconds.
+const WORK_PER_SECOND: f64 = 4e7;
 const WORK_BETWEEN_CHECKS: u64 = 20_000;
 
 /// Why a proof ends early.
@@ -55,10 +55,10 @@ impl<'a> Meter<'a> {
 
     /// Whether so much work is likely to fit in what is left.
     pub(super) fn affords(&self, work: u64) -> bool {
-        let has_time = |deadline: Instant| {
-            deadline.saturating_duration_since(Instant::now()).as_secs_f64() * WORK_PER_SECOND >= work as f64
-        };
-        self.spent.saturating_add(work) <= self.allowed && self.deadline.is_none_or(has_time)
+        let own_time = self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
+        let mut times = own_time.into_iter().chain(self.watch.time_left());
+        self.spent.saturating_add(work) <= self.allowed
+            && times.all(|time| time.as_secs_f64() * WORK_PER_SECOND >= work as f64)
     }
 
     pub(super) fn spent(&self) -> u64 {

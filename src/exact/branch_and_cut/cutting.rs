@@ -14,8 +14,14 @@ const ROOT_TAIL: (usize, f64) = (5, 0.03);
 const BRANCH_TAIL: (usize, f64) = (3, 0.1);
 /// Cutting goes on after all if new edges have widened the gap by this share.
 const FALL_TO_RESUME: f64 = 0.1;
-/// A round adds at most one comb for so many cities.
+/// The root's bound is made close when there is work left for no more rounds than this, and whenever its work has
+/// grown by `WORK_GROWTH`. A run that is stopped then loses little of what the program had reached.
+const ROUNDS_IN_RESERVE: f64 = 3.0;
+const WORK_GROWTH: u64 = 3;
+/// A round adds at most one comb for so many cities, and beyond `MANY_COMBS` one for `CITIES_PER_FURTHER_COMB`.
 const CITIES_PER_COMB: usize = 5;
+const MANY_COMBS: usize = 200;
+const CITIES_PER_FURTHER_COMB: usize = 30;
 /// A round looks at so many cuts of a pool for each city.
 pub(super) const POOL_CUTS_PER_CITY: usize = 3;
 /// In its first rounds the root seeks no combs while it finds a subtour for so many cities.
@@ -45,6 +51,16 @@ pub(super) enum Progress {
     Stuck,
 }
 
+/// How near the safe bound must come to the program's optimum.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Care {
+    /// One pricing will do.
+    Rough,
+    Close,
+    /// Cutting ends here, so it also pays to list the outside edges that are still in question.
+    Final,
+}
+
 pub(super) struct Cutting<'a> {
     pub(super) relaxation: Relaxation<'a>,
     pub(super) bound: Weight,
@@ -66,15 +82,25 @@ pub(super) struct Cutting<'a> {
 impl Cutting<'_> {
     pub(super) fn run(&mut self, meter: &mut Meter) -> Step<Progress> {
         let (mut gains, mut before) = (Vec::new(), None);
-        let (mut is_ending, mut round) = (false, 0);
+        let (mut is_ending, mut round, mut round_began, mut close_due) = (false, 0, 0, 0);
         loop {
             let ending = self.relaxation.solve(self.objective_wanted(), meter)?;
             memory::extend(&mut gains, before.take().map(|before: f64| self.relaxation.simplex.objective() - before))?;
             let gap = self.gap();
             let (rounds, share) = if self.is_root { ROOT_TAIL } else { BRANCH_TAIL };
             is_ending |= gains.len() >= rounds && gains.iter().rev().take(rounds).sum::<f64>() < share * gap;
-            if ending != Ending::Optimal || is_ending || meter.spent() >= self.pricing_due {
-                let (progress, fall) = self.settle(ending, is_ending, meter)?;
+            let round_work = meter.spent() - std::mem::replace(&mut round_began, meter.spent());
+            let is_short = !meter.affords((ROUNDS_IN_RESERVE * round_work as f64) as u64);
+            let care = if is_ending {
+                Care::Final
+            } else if self.is_root && round > 0 && (is_short || (meter.spent() >= close_due && round >= FIRST_ROUNDS)) {
+                close_due = WORK_GROWTH * meter.spent();
+                Care::Close
+            } else {
+                Care::Rough
+            };
+            if ending != Ending::Optimal || care != Care::Rough || meter.spent() >= self.pricing_due {
+                let (progress, fall) = self.settle(ending, care, meter)?;
                 if progress != Progress::Solved {
                     return Ok(progress);
                 } else if fall > FALL_TO_RESUME * gap {
@@ -158,7 +184,7 @@ impl Cutting<'_> {
         let (mut found, score) =
             (separation.found, |found: &Found| found.violation / f64::from(found.cut.least()).sqrt());
         found[subtours..].sort_unstable_by(|a, b| score(b).total_cmp(&score(a)));
-        found.truncate(subtours + (cities / CITIES_PER_COMB).max(20));
+        found.truncate(subtours + (cities / CITIES_PER_COMB).clamp(20, MANY_COMBS + cities / CITIES_PER_FURTHER_COMB));
         Ok(found)
     }
 }

@@ -3,7 +3,7 @@
 //! Amounts of objective are in the program's unit, which is about the spread of the weights at a city.
 
 use super::cities::Ends;
-use super::cutting::{Cutting, Progress};
+use super::cutting::{Care, Cutting, Progress};
 use super::fine::{Fine, fine, least_weight};
 use super::safe_bound::Pricing;
 use super::subproblem::{Outside, Use};
@@ -13,10 +13,10 @@ use crate::memory;
 
 /// Between two pricings, other work takes at least so many times as long as the first.
 const WORK_PER_PRICING: u64 = 6;
-/// If the edges outside the core lower the bound by less than this share of the gap, one pricing is thorough enough.
-const SLIGHT_LOSS: f64 = 0.02;
-/// If by more than this share, the next round is priced too.
-const SERIOUS_LOSS: f64 = 0.05;
+/// The share of the gap by which the edges outside the core may lower a final bound, and a close one. If they lower a
+/// rough one by more than the second, the next round is priced too.
+const FINAL_LOSS: f64 = 0.02;
+const CLOSE_LOSS: f64 = 0.05;
 /// The cheapest edges crowd at a few cities, where so many will do.
 const NEW_EDGES_PER_CITY: u8 = 3;
 /// The core keeps so many unused edges for each city, and any with a reduced cost below `IDLE_COST`.
@@ -30,7 +30,8 @@ const MOST_REFINEMENTS: u32 = 4;
 impl Cutting<'_> {
     /// Raises the bound as far as the program's duals allow, brings in the edges that it lacks, and solves it again.
     /// Returns also how far its optimum fell.
-    pub(super) fn settle(&mut self, mut ending: Ending, is_thorough: bool, meter: &mut Meter) -> Step<(Progress, f64)> {
+    pub(super) fn settle(&mut self, mut ending: Ending, care: Care, meter: &mut Meter) -> Step<(Progress, f64)> {
+        let is_thorough = care == Care::Final;
         let (before, mut cutoff) = (self.relaxation.simplex.objective(), self.objective_wanted());
         loop {
             let (began, wanted) = (meter.spent(), self.wanted());
@@ -46,8 +47,9 @@ impl Cutting<'_> {
             }
             let (bound, gap) = (pricing.bound, fine(self.targets.best).saturating_sub(pricing.bound));
             let missed = -pricing.cheap.iter().map(|edge| self.relaxation.in_units(edge.0.min(0))).sum::<f64>();
-            let is_slight = !is_thorough || missed < SLIGHT_LOSS * self.gap();
-            if missed > SERIOUS_LOSS * self.gap() {
+            let is_slight =
+                care == Care::Rough || missed < self.gap() * if is_thorough { FINAL_LOSS } else { CLOSE_LOSS };
+            if missed > CLOSE_LOSS * self.gap() {
                 self.pricing_due = 0;
             }
             let has_added = self.revise_core(pricing, ending, is_thorough, meter)?;
