@@ -12,6 +12,14 @@ use crate::families::{self, NO_LINK, pick};
 use crate::oracle::Truth;
 use crate::route::Route;
 
+/// Up to this size a dynamic programme finishes what branch and cut leaves open, and would hide a proof that fails.
+pub const MOST_CITIES_WITH_FALLBACK: usize = 17;
+
+/// Whether the seed's case is larger than that. The oracle takes too long for all of them to be.
+pub fn is_large(seed: u64) -> bool {
+    seed % 12 == 11
+}
+
 pub struct Case {
     pub seed: u64,
     family: String,
@@ -27,6 +35,7 @@ impl Case {
         let random = &mut Random::seed_from_u64(seed);
         // Up to 13 cities the solver has a dynamic programme of its own, so its searches and bounds only show above.
         let cities = if random.random_bool(0.36) { random.random_range(14..=16) } else { random.random_range(4..=13) };
+        let cities = if is_large(seed) { MOST_CITIES_WITH_FALLBACK + pick(&[1, 1, 1, 2], random) } else { cities };
         let planted = shuffled(cities, random);
         let route = route_along(&planted, random);
         let (mut problem, family) = problem(&planted, &route, random);
@@ -46,14 +55,14 @@ impl Case {
     }
 }
 
-fn shuffled(cities: usize, random: &mut Random) -> Vec<usize> {
+pub fn shuffled(cities: usize, random: &mut Random) -> Vec<usize> {
     let mut tour = Vec::from_iter(0..cities);
     tour.shuffle(random);
     tour
 }
 
 /// Taken from a tour, so that at least that one keeps it.
-fn route_along(tour: &[usize], random: &mut Random) -> Route {
+pub fn route_along(tour: &[usize], random: &mut Random) -> Route {
     let open = random.random_bool(0.35);
     let start = random.random_bool(0.35).then_some(tour[0]);
     let end = (open && random.random()).then_some(tour[tour.len() - 1]);

@@ -1,9 +1,10 @@
-//! Distances that trip solvers up.
+//! Distances that trip solvers up. The prover's unit tests compile this file too.
 
 use rand::Rng;
 use rand::seq::IndexedRandom;
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
-use tourkit::Metric;
+
+use super::Metric;
 
 const INFINITY: f64 = f64::INFINITY;
 /// The smallest subnormal number.

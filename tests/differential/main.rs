@@ -1,4 +1,5 @@
-//! Every method, and h03bb at every effort, against a plain dynamic programme on 4 to 16 cities.
+//! Every method, and h03bb at every effort, against a plain dynamic programme on 4 to 19 cities. And the proofs
+//! of `exact` against HiGHS, on up to 80.
 //!
 //! A seed makes a case and chooses the solvers that get it. For a long run:
 //!
@@ -13,15 +14,18 @@ mod case;
 #[path = "../solver_cases/effort.rs"]
 mod effort;
 mod families;
+mod integer_program;
 mod oracle;
 mod promises;
 mod route;
 mod runner;
 mod solver;
+#[path = "../support/mod.rs"]
+mod support;
 
 use effort::at_effort;
 use solver::Solver;
-use tourkit::Method;
+use tourkit::{Method, Metric};
 
 #[test]
 fn every_method_keeps_its_promises() {

@@ -3,10 +3,10 @@
 use tourkit::{Method, Options, Solution, Status};
 
 use crate::call::Answer;
-use crate::case::Case;
+use crate::case::{Case, MOST_CITIES_WITH_FALLBACK};
 
-/// How far two orders of summing the same 16 legs can differ, relatively.
-const SUMMATION: f64 = 16.0 * f64::EPSILON;
+/// How far two orders of summing the same 19 legs can differ, relatively.
+const SUMMATION: f64 = 19.0 * f64::EPSILON;
 /// How far above the optimum a proved tour may be, relatively, unless the distances are small whole numbers.
 const PROOF: f64 = 1e-9;
 /// Up to this size, h03bb returns the optimum at its default and best efforts.
@@ -32,8 +32,12 @@ pub fn check_solution(case: &Case, options: &Options, solution: &Solution) -> Ve
         return vec!["not every city once"];
     }
     let (is_optimal, is_infeasible) = (status == Status::Optimal, status.name() == "infeasible");
-    let is_complete =
-        matches!((options.method, options.string_length), (Method::Auto | Method::Exact, _) | (Method::Dynamic, None));
+    let is_complete = match options.method {
+        Method::Exact => true,
+        Method::Auto => case.problem.cities() <= MOST_CITIES_WITH_FALLBACK,
+        Method::Dynamic => options.string_length.is_none(),
+        _ => false,
+    };
     let must_prove = is_complete && options.time_limit.is_none() && options.target.is_none();
     let bound_tolerance = if is_optimal { PROOF } else { SUMMATION };
     let mut starts = options.initial_tours.iter().filter(|start| case.route.allows(start));

@@ -13,7 +13,7 @@ use crate::solver::Solver;
 const CASES: &str = "TOURKIT_DIFFERENTIAL_CASES";
 const FIRST_SEED: &str = "TOURKIT_DIFFERENTIAL_SEED";
 const QUICK_CASES: u64 = 1500;
-/// A run on 16 cities that lasts this long is taken to hang.
+/// A run on 19 cities that lasts this long is taken to hang.
 const PATIENCE: Duration = Duration::from_secs(60);
 
 /// One promise as one solver broke it.

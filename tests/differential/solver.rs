@@ -7,7 +7,7 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 use tourkit::Method;
 
 use crate::call::Matrix;
-use crate::case::Case;
+use crate::case::{Case, is_large};
 use crate::promises::{check_h03bb, check_solution};
 
 #[derive(Clone, Copy)]
@@ -29,7 +29,11 @@ impl Solver {
     }
 
     /// `auto` gets every case. The others get a share, which keeps a long run to minutes.
+    /// The large cases are for the two methods that prove by branch and cut.
     pub fn takes(self, seed: u64) -> bool {
+        if is_large(seed) {
+            return matches!(self, Self::Method(Method::Auto | Method::Exact));
+        }
         let share = match self {
             Self::Method(Method::Auto) => 1.0,
             Self::Method(Method::Exact) => 0.5,

@@ -17,10 +17,6 @@ mod support;
 #[path = "../../src/vectorised.rs"]
 mod vectorised;
 
-use std::fs::{self, File};
-use std::path::Path;
-use std::process::Command;
-
 use lp::{Ending, Limits, Snapshot};
 use model::{Model, UNLIMITED};
 
@@ -45,26 +41,13 @@ fn every_answer_has_a_certificate() {
 
 #[test]
 fn agrees_with_highs_across_changes() {
-    let has_highs = |python: &&Path| {
-        Command::new(python).args(["-c", "import highspy"]).output().is_ok_and(|output| output.status.success())
-    };
-    let in_venv = support::project("target/venv/bin/python");
-    let Some(python) = [&in_venv, Path::new("python3")].into_iter().find(has_highs) else {
-        return support::skip("Python has no highspy");
-    };
+    let Some(highs) = support::highs::Highs::find() else { return };
     let (mut text, mut optima) = (String::new(), Vec::new());
     solve_all(|model, optimum| {
         text += &(model.line() + "\n");
         optima.push(optimum);
     });
-    let programs = tempfile::NamedTempFile::new().unwrap();
-    fs::write(&programs, text).unwrap();
-    let mut highs = Command::new(python);
-    let output =
-        highs.arg(support::project("tests/simplex/highs.py")).stdin(File::open(&programs).unwrap()).output().unwrap();
-    let answers = String::from_utf8(output.stdout).unwrap();
-    assert_eq!(answers.lines().count(), optima.len(), "{}", String::from_utf8_lossy(&output.stderr));
-    for (number, (answer, optimum)) in answers.lines().zip(optima).enumerate() {
+    for (number, (answer, optimum)) in highs.answers("tests/simplex/highs.py", &text).iter().zip(optima).enumerate() {
         let agrees = match optimum {
             Some(ours) => answer.parse().is_ok_and(|theirs: f64| (theirs - ours).abs() < 1e-6 * (1.0 + ours.abs())),
             None => answer == "infeasible",

@@ -5,6 +5,7 @@
 
 #[cfg(target_os = "linux")]
 pub mod caller;
+pub mod highs;
 pub mod tools;
 
 use std::fs::OpenOptions;

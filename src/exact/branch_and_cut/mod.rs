@@ -17,6 +17,8 @@ mod safe_bound;
 mod sparsify;
 mod subproblem;
 mod task;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 pub(crate) use tree::{Goal, Proof};

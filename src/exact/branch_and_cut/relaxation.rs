@@ -130,6 +130,8 @@ impl<'a> Relaxation<'a> {
     }
 
     pub(super) fn add_cuts(&mut self, cuts: impl Iterator<Item = Cut>, meter: &mut Meter) -> Step<()> {
+        #[cfg(test)]
+        let cuts = cuts.map(super::tests::corrupt_cut(self.cities.len()));
         self.add_rows(cuts.map(|cut| (cut, Crossings::AsAnyTour, State::BASIC)), meter)
     }
 
@@ -216,6 +218,8 @@ impl<'a> Relaxation<'a> {
             let length = 2.0 * (self.objective_of(wanted) - self.simplex.objective()).max(1.0);
             self.simplex.ray().for_each(|(row, rate)| duals[row] += length * rate);
         }
+        #[cfg(test)]
+        super::tests::corrupt_duals(&mut duals);
         let centre = self.centre.iter().copied().chain(std::iter::repeat(0));
         let whole = |(dual, centre): (f64, Fine)| ((dual * self.unit) as Fine).saturating_add(centre);
         memory::collected(duals.into_iter().zip(centre).map(whole).map(|dual| dual.clamp(-LARGEST_DUAL, LARGEST_DUAL)))

@@ -22,6 +22,8 @@ mod set;
 mod shrinking;
 mod subtours;
 mod teething;
+#[cfg(test)]
+mod tests;
 mod tightening;
 mod windows;
 

@@ -97,7 +97,7 @@ impl Shrunk {
         let firsts = merged_members.iter().take(nodes - usize::from(has_outside)).map(|set| set[0] as usize);
         firsts.for_each(|first| nodes_before[first + 1] = 1);
         (0..cities).for_each(|city| nodes_before[city + 1] += nodes_before[city]);
-        let support = Support::new(nodes, edges.into_iter())?;
+        let support = Support::new(nodes, edges.iter().copied())?;
         Ok(Self { support, members: merged_members, nodes_before, has_outside })
     }
 

@@ -20,8 +20,8 @@ fn points(job: Job, cities: usize) -> Situation {
         has_wide_candidates: false,
         matching_may_help: false,
         searches_agree: false,
-        copies: 0,
         has_target: false,
+        has_gap: false,
         string_length: None,
         threads: 1,
         time_left: None,
@@ -45,9 +45,9 @@ fn with_time(milliseconds: u64, timings: Timings, situation: Situation) -> Situa
     Situation { time_left: Some(Duration::from_millis(milliseconds)), timings, ..situation }
 }
 
-/// The stages that search or prove in the first nine phases, by short names.
+/// The stages that search or prove, by short names, as far as the proof after the fourth population.
 fn outline(situation: Situation) -> String {
-    let stages = Phase::all().take(9).map_while(|phase| plan(phase, &situation)).flatten();
+    let stages = Phase::all().take(11).map_while(|phase| plan(phase, &situation)).flatten();
     let names = stages.filter_map(|stage| {
         Some(match stage {
             Stage::AnnounceFirstTour { .. } | Stage::EndGrace { .. } | Stage::NearestNeighbours => return None,
@@ -63,6 +63,16 @@ fn outline(situation: Situation) -> String {
         })
     });
     Vec::from_iter(names).join(" ")
+}
+
+/// The budget of the proof's turn after each population, if it has one.
+fn turns(situation: Situation) -> Vec<Option<ProofBudget>> {
+    let phases = Phase::all().take(11).map_while(|phase| Some((phase, plan(phase, &situation)?)));
+    let budget = |stage| if let Stage::Proof(budget) = stage { Some(budget) } else { None };
+    phases
+        .filter(|phase| matches!(phase.0, Phase::Proof(_)))
+        .map(|phase| phase.1.into_iter().find_map(budget))
+        .collect()
 }
 
 #[test]
@@ -94,7 +104,6 @@ fn general_matrices_get_penalties_and_the_matching_if_there_is_time() {
     let timings = Timings { nearest: Duration::from_millis(10), ..Timings::default() };
     assert!(outline(with_time(160, timings, general(auto(2000)))).contains("penalties"));
     assert!(!outline(with_time(140, timings, general(auto(2000)))).contains("penalties"));
-    assert!(outline(Situation { copies: 19, ..general(auto(100)) }).contains(" bound "));
     let unmerged = Situation { is_matrix: true, pass: Pass::Unmerged, ..auto(500) };
     assert!(outline(unmerged).contains("penalties"));
 }
@@ -138,10 +147,64 @@ fn each_method_keeps_to_its_own_stages() {
     assert_eq!(of(Method::Anneal, 100), "randomwalk penalties alpha anneal");
     assert_eq!(of(Method::LinKernighan, 100), "direction greedy penalties alpha greedy descent kicks");
     assert_eq!(of(Method::Eax, 100), "direction greedy penalties alpha greedy descent 72");
-    assert_eq!(of(Method::Exact, 1000), "direction greedy penalties alpha greedy descent kicks matching 24 branch");
+    assert!(of(Method::Exact, 1000).starts_with("direction greedy penalties alpha greedy descent kicks matching 24 "));
     assert_eq!(of(Method::Exact, 13), "dynamicprogramme");
     assert_eq!(of(Method::Dynamic, 24), "dynamicprogramme");
     assert_eq!((of(Method::ThreeOpt, 9), of(Method::Traveler, 9)), ("threeopt".into(), "traveler".into()));
+}
+
+#[test]
+fn a_run_that_must_prove_takes_turns_with_populations_and_ends_in_a_search_without_a_budget() {
+    let (exact, with_gap) = (points(Job::Method(Method::Exact), 1000), Situation { has_gap: true, ..auto(1000) });
+    for situation in [exact, with_gap, with_time(60_000, Timings::default(), exact), Situation { cities: 18, ..exact }]
+    {
+        let turns = Vec::from_iter(turns(situation).into_iter().map(Option::unwrap));
+        let (last, earlier) = turns.split_last().unwrap();
+        assert_eq!(*last, ProofBudget { work: u64::MAX, time: None, may_branch: true });
+        // An endless search would keep the next population from finding a better tour.
+        assert!(
+            !earlier.is_empty() && earlier.iter().all(|turn| turn.work < u64::MAX || !turn.may_branch),
+            "{turns:?}"
+        );
+        assert!(!outline(situation).contains("dynamicprogramme"));
+    }
+}
+
+#[test]
+fn up_to_17_cities_the_dynamic_programme_follows_a_search_with_a_budget() {
+    let exact = points(Job::Method(Method::Exact), 17);
+    assert!(turns(exact)[0].is_some_and(|turn| turn.work < u64::MAX));
+    assert!(outline(exact).contains("branch dynamicprogramme"));
+}
+
+#[test]
+fn exact_keeps_its_endless_search_for_the_pass_on_all_cities() {
+    let merged = Situation { pass: Pass::Merged, ..points(Job::Method(Method::Exact), 100) };
+    assert_eq!(outline(merged), outline(auto(100)));
+    assert!(turns(merged).into_iter().flatten().all(|turn| turn.work < u64::MAX));
+}
+
+#[test]
+fn under_a_time_limit_auto_gives_the_proof_a_share_and_more_turns_once_searches_agree() {
+    let timed = with_time(60_000, Timings::default(), auto(1000));
+    let shares = |situation| Vec::from_iter(turns(situation).into_iter().flatten().map(|turn| turn.time.unwrap()));
+    let (unsure, agreed) = (shares(timed), shares(Situation { searches_agree: true, ..timed }));
+    assert!(unsure.len() == 1 && agreed.len() > 1, "{unsure:?} and {agreed:?}");
+    assert!(agreed.iter().all(|&time| Duration::ZERO < time && Some(time) < timed.time_left), "{agreed:?}");
+}
+
+#[test]
+fn under_a_time_limit_a_large_problem_takes_its_one_bound_before_any_population() {
+    let outline = outline(Situation { searches_agree: true, ..with_time(600_000, Timings::default(), auto(10_000)) });
+    assert!(outline.contains("kicks bound 24") && outline.matches("bound").count() == 1, "{outline}");
+    assert!(!outline.contains("branch"), "{outline}");
+}
+
+#[test]
+fn links_are_checked_once_and_only_in_a_matrix() {
+    let checks =
+        |situation| [0, 1].map(|number| plan(Phase::Proof(number), &situation).unwrap().contains(&Stage::CheckLinks));
+    assert_eq!([general(auto(100)), auto(100)].map(checks), [[true, false], [false, false]]);
 }
 
 #[test]
