@@ -12,6 +12,8 @@ use crate::tour::Tour;
 /// Cutting ends when so many rounds together have closed less than this share of the gap.
 const ROOT_TAIL: (usize, f64) = (5, 0.03);
 const BRANCH_TAIL: (usize, f64) = (3, 0.1);
+/// After that only subtours are cut, and for no more rounds than this: among ties there can always be another.
+const MOST_LAST_ROUNDS: usize = 30;
 /// Cutting goes on after all if new edges have widened the gap by this share.
 const FALL_TO_RESUME: f64 = 0.1;
 /// The root's bound is made close when there is work left for no more rounds than this, and whenever its work has
@@ -82,7 +84,8 @@ pub(super) struct Cutting<'a> {
 impl Cutting<'_> {
     pub(super) fn run(&mut self, meter: &mut Meter) -> Step<Progress> {
         let (mut gains, mut before) = (Vec::new(), None);
-        let (mut is_ending, mut round, mut round_began, mut close_due) = (false, 0, 0, 0);
+        let (mut is_ending, mut round, mut last_rounds) = (false, 0, 0);
+        let (mut round_began, mut close_due) = (0, 0);
         loop {
             let ending = self.relaxation.solve(self.objective_wanted(), meter)?;
             memory::extend(&mut gains, before.take().map(|before: f64| self.relaxation.simplex.objective() - before))?;
@@ -120,7 +123,8 @@ impl Cutting<'_> {
                 }
             }
             let found = self.separate(&support, &values, is_ending, round, meter)?;
-            if found.is_empty() {
+            last_rounds += usize::from(is_ending);
+            if found.is_empty() || (is_ending && last_rounds > MOST_LAST_ROUNDS) {
                 if is_ending {
                     return Ok(Progress::Solved);
                 }

@@ -20,10 +20,13 @@ const CLOSE_LOSS: f64 = 0.05;
 /// The cheapest edges crowd at a few cities, where so many will do.
 const NEW_EDGES_PER_CITY: u8 = 3;
 /// The core keeps so many unused edges for each city, and any with a reduced cost below `IDLE_COST`.
-const IDLE_EDGES_PER_CITY: usize = 1;
+const IDLE_EDGES_PER_CITY: usize = 3;
 const IDLE_COST: f64 = 0.1;
 /// A smaller gap is lost in the program's perturbation and tolerances.
 const LEAST_GAP: f64 = 1e-3;
+/// If a better tour must gain this much, the weights have few values. A program that is just short of the cutoff then
+/// has many optimal solutions, and needs its perturbation so as not to wander among them.
+const TIED_GAP: f64 = 0.05;
 /// Each gains at least three digits, and weights have at most 17.
 const MOST_REFINEMENTS: u32 = 4;
 
@@ -54,19 +57,16 @@ impl Cutting<'_> {
             }
             let has_added = self.revise_core(pricing, ending, is_thorough, meter)?;
             let mut is_done = ending == Ending::Optimal && (!has_added || is_slight);
-            if !has_added
-                && (ending != Ending::Optimal || self.relaxation.in_units(gap) < LEAST_GAP || self.gap() < LEAST_GAP)
-            {
+            let to_best = self.relaxation.in_units(gap);
+            let is_coarse = to_best < LEAST_GAP || (self.gap() < LEAST_GAP && to_best < TIED_GAP);
+            if !has_added && (ending != Ending::Optimal || is_coarse) {
                 // The program says more than its duals prove, or works too coarsely to say anything.
                 is_done = false;
                 if ending == Ending::Cutoff {
                     cutoff = f64::INFINITY;
                 } else if self.relaxation.simplex.program().is_perturbed() {
                     self.relaxation.simplex.change().set_perturbed(false);
-                } else if self.refinements < MOST_REFINEMENTS
-                    && ending == Ending::Optimal
-                    && self.relaxation.in_units(gap) < LEAST_GAP
-                {
+                } else if self.refinements < MOST_REFINEMENTS && ending == Ending::Optimal && to_best < LEAST_GAP {
                     self.refinements += 1;
                     self.relaxation.refine(duals, bound, gap)?;
                 } else if ending == Ending::Optimal {
