@@ -7,6 +7,7 @@ mod common;
 mod concorde;
 mod runner;
 mod sections;
+mod threads;
 
 use std::env;
 use std::process::ExitCode;
@@ -26,8 +27,9 @@ Sections (all by default, which takes hours):
   survey    auto's bound on the survey instances, shuffled, 10 s each
   large     auto's bound on TSPLIB up to 20,000 cities, shuffled, 60 s each
   concorde  exact beside Concorde on TSPLIB from 200 to 1,100 cities, shuffled, 120 s each
+  threads   exact on one thread and on two, on the same instances, 120 s each
 
-  --cap SECONDS     the time for each run of small, survey, large and concorde
+  --cap SECONDS     the time for each run of small, survey, large, concorde and threads
   --only NAME,NAME  run only these instances, except in classic
   --max-cities N    leave out larger instances, except in classic
   --jobs N          instances solved at a time in bounds, survey and large, each on one thread (default 1)
@@ -39,13 +41,14 @@ a Python that has the packages of benches/common/requirements-concorde.txt.
 Fails if a bound exceeds a known optimum, or if a longer tour is called optimal.";
 
 type Section = fn(&Runner, &mut Targets) -> common::Result<()>;
-const SECTIONS: [(&str, Section); 6] = [
+const SECTIONS: [(&str, Section); 7] = [
     ("classic", sections::classic),
     ("small", sections::small),
     ("bounds", sections::bounds),
     ("survey", sections::survey),
     ("large", sections::large),
     ("concorde", concorde::compare),
+    ("threads", threads::compare),
 ];
 
 fn main() -> ExitCode {

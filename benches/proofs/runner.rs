@@ -91,9 +91,13 @@ impl Runner {
 
 /// One run on one thread.
 pub fn solve(instance: &Instance, method: Method, limit: Option<f64>) -> Result<Solution> {
+    solve_on(1, instance, method, limit)
+}
+
+pub fn solve_on(threads: usize, instance: &Instance, method: Method, limit: Option<f64>) -> Result<Solution> {
     let Instance { name, problem, optimum } = instance;
     let mut options = Options::default();
-    (options.method, options.time_limit) = (method, limit.map(Duration::from_secs_f64));
+    (options.method, options.time_limit, options.threads) = (method, limit.map(Duration::from_secs_f64), threads);
     let solution = tourkit::solve(problem, &options)?;
     let (optimum, length) = (optimum.ok_or("no known optimum")?, problem.tour_length(&solution.tour)?);
     if length < optimum - ROUNDING {

@@ -18,10 +18,20 @@ const NEAREST_ENDS: usize = 5;
 pub(crate) fn greedy_tour(
     instance: &Instance,
     candidates: &Candidates,
+    noise: Option<&mut Random>,
+    watch: &Watch,
+) -> Result<Vec<City>> {
+    greedy_tour_with(instance.fixed_fragments()?, instance, candidates, noise, watch)
+}
+
+/// The greedy tour that has these paths, among which are the fixed edges.
+pub(super) fn greedy_tour_with(
+    mut fragments: Fragments,
+    instance: &Instance,
+    candidates: &Candidates,
     mut noise: Option<&mut Random>,
     watch: &Watch,
 ) -> Result<Vec<City>> {
-    let mut fragments = instance.fixed_fragments()?;
     let mut ends = memory::collected(0..instance.real_cities() as City)?;
     let (zero, spread) = if instance.has_penalties() {
         (candidates.of(0).last().map_or(0, |typical| typical.weight), Some(candidates.spread(instance)? as f32))

@@ -9,6 +9,7 @@ pub(crate) mod long_legs;
 pub(crate) mod matching;
 pub(crate) mod random_walk;
 pub(crate) mod regions;
+pub(crate) mod rounding;
 pub(crate) mod three_opt;
 pub(crate) mod traveler;
 

@@ -29,7 +29,7 @@ pub enum Method {
     Traveler,
     /// Lin's dynamic programme.
     Dynamic,
-    /// Branch and bound on the Held-Karp bound.
+    /// Branch and cut, until the tour is proved optimal.
     Exact,
 }
 

@@ -4,7 +4,7 @@ use rand::SeedableRng;
 
 use super::bound_rule::{BoundRule, cost_of};
 use super::numbering::Numbering;
-use super::plan::{Job, Pass, Situation, Timings};
+use super::plan::{Job, LOOSE_GAP, Pass, Situation, Timings};
 use super::{Options, Round};
 use crate::candidates::{Candidates, Kind, Nearest};
 use crate::error::Result;
@@ -201,6 +201,9 @@ impl<'a> Run<'a> {
             has_wide_candidates: self.has_wide_candidates,
             matching_may_help: self.matching_may_help,
             searches_agree: self.searches_agree,
+            has_loose_bound: self.least_weight.is_some_and(|least| {
+                (self.best.weight - least) as f64 > LOOSE_GAP * self.tariff.real_weight(self.best.weight) as f64
+            }),
             has_gap: self.options.gap.is_some(),
             has_target: self.options.target.is_some(),
             string_length: self.options.string_length.filter(|&length| length < self.instance.real_cities()),

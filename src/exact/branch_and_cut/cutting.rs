@@ -1,12 +1,14 @@
 //! The work on one subproblem's bound: solve, price the edges, add cuts, and again while that pays.
 
 use super::relaxation::Relaxation;
+use crate::candidates::Candidates;
 use crate::exact::cuts::{Found, Pool, Separation, Support};
 use crate::exact::meter::{Meter, Step};
 use crate::lp::Ending;
 use crate::memory;
-use crate::problem::Weight;
+use crate::problem::{Tariff, Weight};
 use crate::search::Random;
+use crate::search::rounding::improve_by_rounding;
 use crate::tour::Tour;
 
 /// Cutting ends when so many rounds together have closed less than this share of the gap.
@@ -14,6 +16,8 @@ const ROOT_TAIL: (usize, f64) = (5, 0.03);
 const BRANCH_TAIL: (usize, f64) = (3, 0.1);
 /// After that only subtours are cut, and for no more rounds than this: among ties there can always be another.
 const MOST_LAST_ROUNDS: usize = 30;
+/// Well below the gap at which `pricing.rs` refines the program.
+const FLOOR_OF_GAP: f64 = 1e-4;
 /// Cutting goes on after all if new edges have widened the gap by this share.
 const FALL_TO_RESUME: f64 = 0.1;
 /// The root's bound is made close when there is work left for no more rounds than this, and whenever its work has
@@ -29,6 +33,11 @@ pub(super) const POOL_CUTS_PER_CITY: usize = 3;
 /// In its first rounds the root seeks no combs while it finds a subtour for so many cities.
 const FIRST_ROUNDS: usize = 8;
 const CITIES_PER_SUBTOUR: usize = 25;
+/// The root's early rounds are far from any tour, and have plenty of combs. From this one it seeks stars, and rounds.
+const FIRST_LATE_ROUND: usize = 10;
+/// A late solution is rounded to a tour once in so many rounds, at about this much work for each city.
+const ROUNDS_PER_ROUNDING: usize = 3;
+const ROUNDING_WORK: usize = 100;
 /// A row with less slack than this is a start for new cuts.
 const TIGHT_SLACK: f64 = 0.3;
 
@@ -45,7 +54,7 @@ pub(super) struct Targets {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Progress {
-    /// The bound is past the cutoff, or is enough; or a better tour has changed those.
+    /// The bound is past the cutoff, or is enough; or a tour has been found that ends the run.
     Settled,
     /// The program is solved, and the bound is too low.
     Solved,
@@ -67,12 +76,15 @@ pub(super) struct Cutting<'a> {
     pub(super) relaxation: Relaxation<'a>,
     pub(super) bound: Weight,
     pub(super) targets: Targets,
+    pub(super) tariff: Tariff,
     pub(super) is_root: bool,
     /// The shared pool, the cuts of it that are worth a look, and the cuts that this subproblem has dropped.
     pub(super) pool: (&'a Pool, &'a [u32]),
     pub(super) own_pool: Pool,
     pub(super) random: Random,
-    pub(super) announce: &'a dyn Fn(Weight),
+    /// A bound speaks only of tours within the cutoff, so it is told with the targets that it was found under.
+    pub(super) announce: &'a dyn Fn(Weight, Targets),
+    pub(super) rounding: Option<(&'a Candidates, &'a Tour)>,
     /// A tour that is better than the best.
     pub(super) tour: Option<Tour>,
     /// How often the program has been refined.
@@ -92,6 +104,7 @@ impl Cutting<'_> {
             let gap = self.gap();
             let (rounds, share) = if self.is_root { ROOT_TAIL } else { BRANCH_TAIL };
             is_ending |= gains.len() >= rounds && gains.iter().rev().take(rounds).sum::<f64>() < share * gap;
+            last_rounds += usize::from(is_ending);
             let round_work = meter.spent() - std::mem::replace(&mut round_began, meter.spent());
             let is_short = !meter.affords((ROUNDS_IN_RESERVE * round_work as f64) as u64);
             let care = if is_ending {
@@ -106,7 +119,7 @@ impl Cutting<'_> {
                 let (progress, fall) = self.settle(ending, care, meter)?;
                 if progress != Progress::Solved {
                     return Ok(progress);
-                } else if fall > FALL_TO_RESUME * gap {
+                } else if fall > FALL_TO_RESUME * gap && last_rounds <= MOST_LAST_ROUNDS {
                     is_ending = false;
                     gains.clear();
                 }
@@ -114,16 +127,18 @@ impl Cutting<'_> {
 
             let values = self.relaxation.simplex.values()?;
             let edges = self.relaxation.core.iter().map(|edge| edge.ends).zip(values.iter().copied());
-            let support = Support::new(self.relaxation.cities.len(), edges.clone())?;
-            if support.values.iter().all(|&value| !(0.01..0.99).contains(&value)) {
-                let tour = self.relaxation.cities.tour_of(edges.filter(|edge| edge.1 > 0.5).map(|edge| edge.0))?;
-                self.tour = tour.filter(|tour| tour.weight < self.targets.best);
-                if self.tour.is_some() {
+            let support = Support::new(self.relaxation.cities.len(), edges)?;
+            let is_due = self.is_late(round) && (round + 1).is_multiple_of(ROUNDS_PER_ROUNDING);
+            if let Some(tour) = self.better_tour(&support, is_due && !is_ending, meter)? {
+                let best = tour.weight;
+                self.targets = Targets { best, cutoff: best - self.tariff.least_gain(best), ..self.targets };
+                (self.tour, self.pricing_due) = (Some(tour), 0);
+                if meter.watch.is_done(best) {
                     return Ok(Progress::Settled);
                 }
+                continue;
             }
             let found = self.separate(&support, &values, is_ending, round, meter)?;
-            last_rounds += usize::from(is_ending);
             if found.is_empty() || (is_ending && last_rounds > MOST_LAST_ROUNDS) {
                 if is_ending {
                     return Ok(Progress::Solved);
@@ -138,6 +153,27 @@ impl Cutting<'_> {
         }
     }
 
+    fn is_late(&self, round: usize) -> bool {
+        round >= FIRST_LATE_ROUND || !self.is_root
+    }
+
+    /// The solution itself, or one rounded from it, if that is a better tour than the best.
+    fn better_tour(&mut self, support: &Support, may_round: bool, meter: &mut Meter) -> Step<Option<Tour>> {
+        let cities = self.relaxation.cities;
+        let edges = support.graph.ends.iter().copied().zip(support.values.iter().copied());
+        if support.values.iter().all(|&value| !(0.01..0.99).contains(&value))
+            && let Some(tour) = cities.tour_of(edges.clone().filter(|edge| edge.1 > 0.5).map(|edge| edge.0))?
+        {
+            return Ok(Some(tour).filter(|tour| tour.weight < self.targets.best));
+        }
+        let Some((candidates, best)) = self.rounding.filter(|_| may_round) else { return Ok(None) };
+        let best = self.tour.as_ref().unwrap_or(best);
+        meter.spend(ROUNDING_WORK * cities.len())?;
+        let solution = edges.map(|(ends, value)| (ends.map(|city| cities.order[city as usize]), value));
+        let watch = meter.watch.for_part();
+        Ok(improve_by_rounding((cities.instance, candidates), solution, best, &mut self.random, &watch)?)
+    }
+
     pub(super) fn wanted(&self) -> Weight {
         self.targets.enough.min(self.targets.cutoff + 1)
     }
@@ -146,9 +182,10 @@ impl Cutting<'_> {
         self.relaxation.objective_of(self.wanted())
     }
 
-    /// What is left to gain. A poor tour is no guide to that.
+    /// What is left to gain. A poor tour is no guide to that, and nor is a program that is tied with the cutoff.
     pub(super) fn gap(&self) -> f64 {
-        (self.objective_wanted() - self.relaxation.simplex.objective()).min(0.01 * self.relaxation.cities.len() as f64)
+        let gap = self.objective_wanted() - self.relaxation.simplex.objective();
+        gap.min(0.01 * self.relaxation.cities.len() as f64).max(FLOOR_OF_GAP)
     }
 
     /// The most useful cuts that the solution breaks. At the end, only subtours that it breaks badly.
@@ -160,6 +197,7 @@ impl Cutting<'_> {
         round: usize,
         meter: &mut Meter,
     ) -> Step<Vec<Found>> {
+        let is_late = self.is_late(round);
         let Self { relaxation, pool: (pool, scanned), own_pool, random, .. } = self;
         let cities = relaxation.cities.len();
         let mut separation = Separation::new(support, meter)?;
@@ -180,6 +218,9 @@ impl Cutting<'_> {
             let tight = memory::collected(tight.map(|(row, _)| &row.cut))?;
             separation.tighten(tight.iter().copied(), meter)?;
             separation.find_combs(&tight, random, meter)?;
+            if is_late {
+                separation.find_stars(&tight, meter)?;
+            }
             // In every round this cost more time than it saved.
             if separation.found.is_empty() {
                 separation.find_all_blossoms(meter)?;

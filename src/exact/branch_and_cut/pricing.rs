@@ -43,7 +43,7 @@ impl Cutting<'_> {
             self.pricing_due = meter.spent() + WORK_PER_PRICING * (meter.spent() - began);
             if least_weight(pricing.bound) > self.bound {
                 self.bound = least_weight(pricing.bound);
-                (self.announce)(self.bound);
+                (self.announce)(self.bound, self.targets);
             }
             if self.bound >= wanted {
                 return Ok((Progress::Settled, 0.0));

@@ -9,10 +9,11 @@ use super::cities::Cities;
 use super::cutting::{Cutting, Progress, Targets};
 use super::relaxation::Relaxation;
 use super::subproblem::Subproblem;
+use crate::candidates::Candidates;
 use crate::error::Result;
 use crate::exact::cuts::Pool;
 use crate::exact::meter::{Meter, Step, Stop};
-use crate::problem::Weight;
+use crate::problem::{Tariff, Weight};
 use crate::search::Random;
 use crate::tour::Tour;
 
@@ -25,7 +26,10 @@ pub(super) struct Task<'a> {
     /// The cuts of the pool that are worth a look.
     pub(super) scanned: &'a [u32],
     pub(super) targets: Targets,
+    pub(super) tariff: Tariff,
     pub(super) may_branch: bool,
+    /// What is needed to round a solution: candidates, and the best tour.
+    pub(super) rounding: Option<(&'a Candidates, &'a Tour)>,
 }
 
 /// What came of the work on one subproblem.
@@ -47,7 +51,7 @@ impl Task<'_> {
         &self,
         problem: &Subproblem,
         seed: u64,
-        announce: &dyn Fn(Weight),
+        announce: &dyn Fn(Weight, Targets),
         mut meter: Meter,
     ) -> Result<Outcome> {
         let relaxation = match Relaxation::new((self.cities, self.lightest), problem, self.pool, self.unit, &mut meter)
@@ -60,11 +64,13 @@ impl Task<'_> {
             relaxation,
             bound: problem.bound,
             targets: self.targets,
+            tariff: self.tariff,
             is_root: problem.depth == 0,
             pool: (self.pool, self.scanned),
             own_pool: Pool::default(),
             random: Random::seed_from_u64(seed),
             announce,
+            rounding: self.rounding,
             tour: None,
             refinements: 0,
             pricing_due: 0,
@@ -92,13 +98,13 @@ impl Task<'_> {
                 (None, true)
             }
         };
-        let Cutting { relaxation, bound, own_pool: mut pool, tour, .. } = cutting;
+        let Cutting { relaxation, bound, targets, own_pool: mut pool, tour, .. } = cutting;
         let problem = relaxation.into_subproblem(bound, problem.depth, &mut pool)?;
         let mut outcome = Outcome { pool, tour, is_spent, work: meter.spent(), ..Outcome::default() };
         match split {
             Some(Some(split)) => outcome.parts = split.apply(problem)?.into(),
             Some(None) => outcome.abandoned = Some(bound),
-            None => outcome.parts.extend((bound <= self.targets.cutoff).then_some(problem)),
+            None => outcome.parts.extend((bound <= targets.cutoff).then_some(problem)),
         }
         Ok(outcome)
     }

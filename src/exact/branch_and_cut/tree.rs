@@ -31,6 +31,8 @@ const MOST_BATCH: usize = 128;
 /// What the caller wants of a proof.
 pub(crate) struct Goal<'a> {
     pub(crate) may_branch: bool,
+    /// With these, fractional solutions are also rounded to tours, which may use any edge.
+    pub(crate) candidates: Option<&'a Candidates>,
     /// The bound that is enough beside a tour of some weight, if less than a proof will do.
     pub(crate) enough: &'a dyn Fn(Weight) -> Option<Weight>,
     /// Hears of weights that no tour falls below.
@@ -132,10 +134,10 @@ impl Proof {
                 memory::extend(&mut self.waiting, batch)?;
                 return Ok(Some(bound).filter(|&bound| bound > self.tariff.least_weight()));
             }
-            let outcomes = self.work_on(instance, &batch, targets, goal, &meter)?;
+            let outcomes = self.work_on((instance, best), &batch, targets, goal, &meter)?;
             let mut is_over = false;
             for (problem, outcome) in batch.drain(..).zip(outcomes) {
-                let is_left = outcome.parts.len() == 1 && outcome.tour.is_none() && !goal.may_branch;
+                let is_left = outcome.parts.len() == 1 && !goal.may_branch;
                 is_over |= outcome.is_spent || is_left || meter.spend(outcome.work as usize).is_err();
                 self.merge(instance, problem, outcome, best)?;
             }
@@ -179,7 +181,7 @@ impl Proof {
 
     fn work_on(
         &self,
-        instance: &Instance,
+        (instance, best): (&Instance, &Tour),
         batch: &[Subproblem],
         targets: Targets,
         goal: &Goal,
@@ -194,20 +196,22 @@ impl Proof {
             pool: &self.pool,
             scanned: &scanned,
             targets,
+            tariff: self.tariff,
             may_branch: goal.may_branch,
+            rounding: goal.candidates.map(|candidates| (candidates, best)),
         };
         let mut outcomes = memory::collected(batch.iter().map(|_| Outcome::default()))?;
         let allowance = meter.allowance(batch.len());
         if let [only] = batch {
             let others = self.bound(targets);
-            let announce = |bound| (goal.announce)(self.bound_given(bound, targets).min(others));
+            let announce = |bound, targets| (goal.announce)(self.bound_given(bound, targets).min(others));
             outcomes[0] = task.run(only, self.subproblems, &announce, Meter::with(meter.watch, allowance))?;
         } else {
             meter.watch.share_each(
                 batch.iter().zip(&mut outcomes).enumerate(),
                 |(place, (problem, outcome)), watch| {
                     *outcome =
-                        task.run(problem, self.subproblems + place as u64, &|_| {}, Meter::with(*watch, allowance))?;
+                        task.run(problem, self.subproblems + place as u64, &|_, _| {}, Meter::with(*watch, allowance))?;
                     Ok(())
                 },
             )?;

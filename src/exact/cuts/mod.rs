@@ -3,9 +3,9 @@
 //! `cut.rs` and `set.rs` are all that a proof relies on. A fault in the rest can only miss a cut.
 //! Cities are numbered along a good tour here, so that a set of them is a few intervals.
 //!
-//! The constants here and in `branch_and_cut/` were chosen by the time to prove generated instances of 250 to 1,000
-//! cities: uniform, clustered, towns, jittered grids and drilled boards. Unless a comment says more, the time changes
-//! little near the value chosen.
+//! The constants here and in `branch_and_cut/` were chosen by the time to prove generated instances of 150 to 1,100
+//! cities: uniform, clustered, towns, jittered grids, grids of streets and drilled boards.
+//! Unless a comment says more, the time changes little near the value chosen.
 
 mod blossoms;
 mod cut;
@@ -20,6 +20,7 @@ mod pool;
 mod separation;
 mod set;
 mod shrinking;
+mod stars;
 mod subtours;
 mod teething;
 #[cfg(test)]

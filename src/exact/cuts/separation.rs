@@ -9,6 +9,7 @@ use super::graph::{LEAST_VIOLATION, Support};
 use super::handles::{add_blocks, add_components};
 use super::parity::broken_circuits;
 use super::shrinking::{Shape, Shrunk};
+use super::stars::Stars;
 use super::subtours::broken_subtours;
 use super::teething::Teething;
 use super::tightening::Tightening;
@@ -93,6 +94,17 @@ impl<'a> Separation<'a> {
             let shapes = combs_in(&window, tight, random, meter)?;
             let cuts = tightened(&window, shapes.into_iter().map(Ok), f64::INFINITY, meter)?;
             cuts.into_iter().try_for_each(|cut| self.offer(cut, meter))?;
+        }
+        Ok(())
+    }
+
+    /// Stars that have one of these cuts, or nearly, as a deck.
+    pub(crate) fn find_stars(&mut self, cuts: &[&Cut], meter: &mut Meter) -> Step<()> {
+        let mut stars = Stars::new(self.support)?;
+        for cut in cuts.iter().filter(|cut| !cut.is_subtour()) {
+            let star = stars.grown_from(cut)?;
+            meter.spend(stars.take_work() / 4)?;
+            star.into_iter().try_for_each(|star| self.offer(star, meter))?;
         }
         Ok(())
     }

@@ -29,12 +29,17 @@ impl<'a> Set<'a> {
             && self.0.last().is_none_or(|&end| end as usize <= cities)
     }
 
-    pub(super) fn meets(self, other: Self) -> bool {
-        let mut theirs = other.intervals().peekable();
-        self.intervals().any(|ours| {
-            while theirs.next_if(|theirs| theirs.end <= ours.start).is_some() {}
-            theirs.peek().is_some_and(|theirs| theirs.start < ours.end)
-        })
+    /// How many cities the two have in common.
+    pub(super) fn shared(self, other: Self) -> usize {
+        let (mut theirs, mut shared) = (other.intervals().peekable(), 0);
+        for ours in self.intervals() {
+            let overlap = |theirs: &Range<usize>| theirs.end.min(ours.end).saturating_sub(theirs.start.max(ours.start));
+            while let Some(passed) = theirs.next_if(|theirs| theirs.end <= ours.end) {
+                shared += overlap(&passed);
+            }
+            shared += theirs.peek().map_or(0, overlap);
+        }
+        shared
     }
 
     pub(super) fn fingerprint(self) -> u64 {

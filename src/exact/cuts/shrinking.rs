@@ -121,7 +121,10 @@ impl Shrunk {
     /// The nearest thing to a cut that this graph has. Some of its sets may be empty.
     pub(super) fn shape_of(&self, cut: &Cut) -> Result<Shape> {
         let mut shape = Shape::default();
-        cut.sets().try_for_each(|set| shape.push(self.nodes_in(set)))?;
+        [cut.handle()]
+            .into_iter()
+            .chain(cut.dominoes().flatten())
+            .try_for_each(|set| shape.push(self.nodes_in(set)))?;
         Ok(shape)
     }
 

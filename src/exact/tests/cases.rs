@@ -76,6 +76,15 @@ impl Case {
         Self { name: format!("seed {seed}, {}", case.name), ..case }
     }
 
+    /// A square grid of streets, with cities at even steps along them. Combs leave a wide gap here.
+    pub(crate) fn streets(blocks: usize, steps: usize) -> Self {
+        let cells = (0..=blocks * steps).flat_map(|x| (0..=blocks * steps).map(move |y| [x, y]));
+        let on_streets = cells.filter(|cell| cell.iter().any(|at| at % steps == 0));
+        let coordinates = Vec::from_iter(on_streets.flatten().map(|at| 100.0 * at as f64));
+        let problem = Problem::from_points(&coordinates, 2, Metric::TsplibEuclidean).unwrap();
+        Self::plain(format!("{blocks} by {blocks} blocks of {steps} steps"), problem)
+    }
+
     fn plain(name: String, problem: Problem<'static>) -> Self {
         Self { name, problem, is_open: false, fixed: Vec::new(), has_penalties: false }
     }

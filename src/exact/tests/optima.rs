@@ -1,9 +1,14 @@
 //! A search that runs to its end proves the optimum.
 
+use rand::SeedableRng;
+
 use super::cases::{Case, pairs, random_tour};
 use super::oracle::optimum;
-use super::search::Search;
+use super::search::{Search, few_candidates};
 use crate::exact::Meter;
+use crate::problem::legs_of;
+use crate::search::Random;
+use crate::search::rounding::improve_by_rounding;
 use crate::tour::Tour;
 use crate::watch::{Signals, Watch};
 
@@ -68,6 +73,54 @@ fn searches_from_different_tours_prove_the_same_optimum() {
         unproved += searches.iter().filter(|search| !search.is_proved()).count();
     }
     assert!(branched >= 10 && unproved <= 8, "{branched} and {unproved}");
+}
+
+#[test]
+fn rounding_finds_tours_before_any_branching_and_changes_no_optimum() {
+    let (mut sooner, streets) = (0, [Case::streets(3, 3), Case::streets(3, 4)]);
+    for case in (0..8).map(|seed| Case::map(seed, 200)).chain(streets) {
+        let instance = case.instance();
+        let mut searches = [None, Some(few_candidates(&instance))].map(|candidates| {
+            let mut search = Search::new(&instance, random_tour(&instance, 0));
+            (search.candidates, search.may_branch) = (candidates, false);
+            search.finished()
+        });
+        sooner += usize::from(searches[1].best.weight < searches[0].best.weight);
+        searches.iter_mut().for_each(|search| search.may_branch = true);
+        let [plain, rounding] = searches.map(Search::finished);
+        rounding.assert_proves(plain.best.weight, &case.name);
+    }
+    assert!(sooner >= 3, "{sooner}");
+}
+
+#[test]
+fn rounding_a_solution_that_is_mostly_the_best_tour_keeps_the_fixed_edges_and_mostly_gives_that_tour() {
+    let (signals, mut found) = (Signals::default(), 0);
+    for seed in 0..300 {
+        let case = Case::hard(seed, 8..=20);
+        let instance = case.instance();
+        let (shortest, poor) =
+            (Search::new(&instance, random_tour(&instance, 0)).finished().best, random_tour(&instance, 1));
+        let blend = [(&shortest, 0.6), (&poor, 0.4)];
+        let solution = blend.iter().flat_map(|&(tour, value)| legs_of(&tour.order).map(move |(a, b)| ([a, b], value)));
+        let (random, watch) = (&mut Random::seed_from_u64(seed), Watch::unlimited(&signals));
+        let better = improve_by_rounding((&instance, &few_candidates(&instance)), solution, &poor, random, &watch);
+        let search = Search::new(&instance, better.unwrap().unwrap_or(poor));
+        search.assert_sound(shortest.weight, &case.name);
+        found += usize::from(search.best.weight <= shortest.weight);
+    }
+    assert!(found > 280, "{found}");
+}
+
+/// Without stars this takes hundreds of subproblems.
+#[test]
+fn stars_prove_a_grid_of_streets_with_little_branching() {
+    let case = Case::streets(3, 6);
+    let instance = case.instance();
+    let mut search = Search::new(&instance, random_tour(&instance, 0));
+    search.candidates = Some(few_candidates(&instance));
+    let search = search.finished();
+    assert!(search.is_proved() && search.proof.subproblems < 40, "{} subproblems", search.proof.subproblems);
 }
 
 #[test]

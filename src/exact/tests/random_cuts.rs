@@ -12,9 +12,53 @@ use crate::search::Random;
 pub(crate) type Sets = Vec<Vec<u32>>;
 
 pub(crate) fn cut_of(sets: &Sets) -> Cut {
+    star_of(std::slice::from_ref(sets))
+}
+
+pub(crate) fn star_of(decks: &[Sets]) -> Cut {
     let mut lists = Lists::default();
-    sets.iter().for_each(|set| lists.push(set.iter().copied()).unwrap());
-    Cut::unchecked(lists)
+    decks.iter().flatten().for_each(|set| lists.push(set.iter().copied()).unwrap());
+    Cut::unchecked(lists, decks.len())
+}
+
+/// The decks of a star. Half the time its teeth are apart and each handle is the first halves, as in a path cut: tours
+/// come nearest to breaking those.
+pub(crate) fn valid_decks(cities: usize, random: &mut Random) -> Vec<Sets> {
+    let (is_path, order) = (cities >= 6 && random.random(), shuffled(cities, random));
+    let mut teeth = Vec::from_iter(order.chunks_exact((cities / 3).max(1)).take(3).map(Vec::from));
+    if !is_path {
+        teeth.truncate(pick(&[1, 3], random));
+        teeth.fill_with(|| shuffled(cities, random)[..random.random_range(2..cities)].into());
+    }
+    let mut splits = vec![1; teeth.len()];
+    let deck = |_| {
+        let halves = Vec::from_iter(teeth.iter().zip(&splits).map(|(tooth, &split)| tooth.split_at(split)));
+        let first_halves = Vec::from_iter(halves.iter().flat_map(|halves| halves.0).copied());
+        let handle = if is_path { first_halves } else { shuffled(cities, random)[..cities / 2].into() };
+        let sets = [&handle[..]].into_iter().chain(halves.iter().flat_map(|&(first, second)| [first, second]));
+        let sets = sets.map(|set| set_of(set, cities)).collect();
+        splits.iter_mut().zip(&teeth).for_each(|(split, tooth)| *split = random.random_range(*split..tooth.len()));
+        sets
+    };
+    (0..2 + order[0] % 3).map(deck).collect()
+}
+
+/// Each deck is a valid cut, but a tooth is not the same in all, or its first half does not grow.
+pub(crate) fn invalid_decks(cities: usize, random: &mut Random) -> Vec<Sets> {
+    let mut decks = valid_decks(cities, random);
+    let order = shuffled(cities, random);
+    let set = |places: &[usize]| set_of(&Vec::from_iter(places.iter().map(|&place| order[place])), cities);
+    let first_and_next: [[&[usize]; 4]; 5] = [
+        [&[0], &[1], &[1], &[0]],
+        [&[0, 1], &[2], &[0], &[1, 2]],
+        [&[0], &[1], &[0], &[2]],
+        [&[0], &[1], &[0, 2], &[1]],
+        [&[0], &[1, 2], &[0], &[1]],
+    ];
+    let [a, b, next_a, next_b] = pick(&first_and_next, random).map(set);
+    decks.iter_mut().for_each(|deck| (deck[1], deck[2]) = (next_a.clone(), next_b.clone()));
+    (decks[0][1], decks[0][2]) = (a, b);
+    decks
 }
 
 fn set_of(members: &[u32], cities: usize) -> Vec<u32> {

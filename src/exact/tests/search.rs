@@ -16,6 +16,8 @@ pub(crate) struct Search<'a> {
     /// Whether returned or only announced.
     pub(crate) bound: Weight,
     pub(crate) may_branch: bool,
+    /// With these, solutions are rounded to tours. That finds the optimum so soon that it would hide a fault.
+    pub(crate) candidates: Option<Candidates>,
     /// The bound at which to stop, if less than a proof will do.
     pub(crate) enough: Option<Weight>,
 }
@@ -32,7 +34,7 @@ impl<'a> Search<'a> {
 
     pub(crate) fn of(instance: &'a Instance, proof: Proof, best: Tour) -> Self {
         let bound = Tariff::new(instance, 0.0).least_weight();
-        Self { instance, proof, best, bound, may_branch: true, enough: None }
+        Self { instance, proof, best, bound, may_branch: true, candidates: None, enough: None }
     }
 
     pub(crate) fn advance(&mut self, work: u64) {
@@ -44,7 +46,12 @@ impl<'a> Search<'a> {
         meter.watch.target = -1;
         let (highest, enough) = (Cell::new(self.bound), self.enough);
         let announce = |bound: Weight| highest.set(highest.get().max(bound));
-        let goal = Goal { may_branch: self.may_branch, enough: &|_| enough, announce: &announce };
+        let goal = Goal {
+            may_branch: self.may_branch,
+            candidates: self.candidates.as_ref(),
+            enough: &|_| enough,
+            announce: &announce,
+        };
         self.proof.advance(self.instance, &mut self.best, &goal, meter)?.into_iter().for_each(announce);
         self.bound = highest.get();
         Ok(())

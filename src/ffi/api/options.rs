@@ -22,7 +22,7 @@ pub const TOURKIT_METHOD_THREE_OPT: c_int = 4;
 pub const TOURKIT_METHOD_TRAVELER: c_int = 5;
 /// Lin's dynamic programme.
 pub const TOURKIT_METHOD_DYNAMIC: c_int = 6;
-/// Branch and bound on the Held-Karp bound.
+/// Branch and cut, until the tour is proved optimal.
 pub const TOURKIT_METHOD_EXACT: c_int = 7;
 
 /// The state of a run that is under way. Later releases may add fields at the end.

@@ -16,6 +16,7 @@ pub(super) use passes::{
     needs_pass_on_all_cities, time_for_copies, time_for_pass_on_all_cities, time_to_wind_up,
 };
 pub(super) use phases::{Phase, plan};
+pub(super) use proof::LOOSE_GAP;
 pub(crate) use situation::Effort;
 pub(super) use situation::{Job, Pass, Situation, Timings};
 pub(super) use stage::{ProofBudget, Repair, Stage};

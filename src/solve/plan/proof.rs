@@ -17,6 +17,10 @@ const LIKELY_PROOF_WORK: u64 = 40_000;
 const FIRST_TIME_SHARE: f64 = 0.15;
 /// Once two searches agree the tour is likely to be optimal, and a turn takes this share.
 const LATER_TIME_SHARE: f64 = 0.5;
+/// A bound that is further than this below the tour gets another turn, with this share. On maps with rows and grids,
+/// 6,000 to 12,000 cities, one turn left it up to 1.7% below.
+pub(crate) const LOOSE_GAP: f64 = 0.006;
+const LOOSE_TIME_SHARE: f64 = 0.3;
 /// `auto` gives no bound above this many cities if it has a target.
 const BOUNDED_CITIES_WITH_TARGET: usize = 30;
 /// Above this many cities `auto` does not expect a proof: it only takes a bound, and before the first population, which
@@ -41,8 +45,9 @@ impl Situation {
     pub(super) fn proof(&self, number: u32) -> Stages {
         let is_first = number == 0;
         let checks_links = is_first && self.is_matrix && (self.is_auto() || self.must_prove());
-        let is_elsewhere = is_first && (self.defers_bound() || self.takes_bound_early());
-        let proof = self.proof_budget(number).filter(|_| !is_elsewhere).map(Stage::Proof);
+        // An early bound was the first turn.
+        let turn = number + u32::from(self.takes_bound_early());
+        let proof = self.proof_budget(turn).filter(|_| !(is_first && self.defers_bound())).map(Stage::Proof);
         let fallback = proof
             .filter(|_| self.cities <= FAIRLY_SMALL)
             .and(Some(Stage::DynamicProgramme { whatever_the_time: false }));
@@ -64,11 +69,13 @@ impl Situation {
         let share = match number {
             0 => FIRST_TIME_SHARE,
             _ if self.searches_agree && self.cities <= PROVABLE_CITIES && self.fills_time() => LATER_TIME_SHARE,
+            _ if self.has_loose_bound && !self.has_target && self.fills_time() => LOOSE_TIME_SHARE,
             _ => return None,
         };
         let time = self.time_left.map(|left| left.mul_f64(share));
         Some(if time.is_some() && !self.has_target {
-            ProofBudget { work: u64::MAX, time, may_branch: number > 0 || self.cities <= BRANCHING_CITIES }
+            let most_cities = if number == 0 { BRANCHING_CITIES } else { PROVABLE_CITIES };
+            ProofBudget { work: u64::MAX, time, may_branch: self.cities <= most_cities }
         } else {
             let each = if self.cities <= LIKELY_PROOF_CITIES { LIKELY_PROOF_WORK } else { PROOF_WORK };
             ProofBudget { work: each * self.cities as u64, time, may_branch: self.cities <= BRANCHING_CITIES }

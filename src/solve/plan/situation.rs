@@ -74,6 +74,8 @@ pub(crate) struct Situation {
     pub(crate) matching_may_help: bool,
     /// Whether the last population came to the same weight as the searches before it.
     pub(crate) searches_agree: bool,
+    /// Whether there is a bound, and it is more than `LOOSE_GAP` below the best tour.
+    pub(crate) has_loose_bound: bool,
     pub(crate) has_target: bool,
     pub(crate) has_gap: bool,
     /// Only if it is less than the number of cities.

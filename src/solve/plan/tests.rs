@@ -20,6 +20,7 @@ fn points(job: Job, cities: usize) -> Situation {
         has_wide_candidates: false,
         matching_may_help: false,
         searches_agree: false,
+        has_loose_bound: false,
         has_target: false,
         has_gap: false,
         string_length: None,
@@ -198,6 +199,14 @@ fn under_a_time_limit_a_large_problem_takes_its_one_bound_before_any_population(
     let outline = outline(Situation { searches_agree: true, ..with_time(600_000, Timings::default(), auto(10_000)) });
     assert!(outline.contains("kicks bound 24") && outline.matches("bound").count() == 1, "{outline}");
     assert!(!outline.contains("branch"), "{outline}");
+}
+
+#[test]
+fn a_loose_bound_gets_more_turns_but_only_under_a_time_limit() {
+    let loose = Situation { has_loose_bound: true, ..auto(10_000) };
+    let timed = outline(with_time(600_000, Timings::default(), loose));
+    assert!(timed.contains("kicks bound 24 bound") && !timed.contains("branch"), "{timed}");
+    assert_eq!(outline(loose), outline(auto(10_000)));
 }
 
 #[test]

@@ -61,6 +61,7 @@ pub(super) fn advance_proof(
     };
     let goal = Goal {
         may_branch: budget.may_branch,
+        candidates: Some(candidates),
         enough: &|best| rule.bound_needed(instance, best),
         announce: &|least| rule.lower_bound(instance, least).into_iter().for_each(|cost| watch.tell_bound(cost)),
     };

@@ -13,7 +13,9 @@ use crate::exact::cuts::{Cut, Graph};
 use crate::exact::tests::cases::{Case, nearest_neighbour_order, pairs, shuffled};
 use crate::exact::tests::families::pick;
 use crate::exact::tests::oracle::all_tours;
-use crate::exact::tests::random_cuts::{cut_of, invalid_sets, malformed_sets, valid_sets};
+use crate::exact::tests::random_cuts::{
+    cut_of, invalid_decks, invalid_sets, malformed_sets, star_of, valid_decks, valid_sets,
+};
 use crate::problem::{City, legs_of};
 use crate::search::Random;
 use crate::watch::{Signals, Watch};
@@ -81,7 +83,12 @@ fn no_duals_and_no_cuts_bound_a_subproblem_above_its_best_tour() {
         let dual = |random: &mut Random| pick(&[random.random_range(-size..=size), size, !size, 0], random);
         let row = |_| {
             let sets = pick(&[valid_sets, valid_sets, invalid_sets, malformed_sets], random)(order.len(), random);
-            (cut_of(&sets), pick(&CROSSINGS, random), dual(random))
+            let decks = pick(&[valid_decks, invalid_decks], random)(order.len(), random);
+            (
+                if random.random_bool(0.3) { star_of(&decks) } else { cut_of(&sets) },
+                pick(&CROSSINGS, random),
+                dual(random),
+            )
         };
         let rows = Vec::from_iter((0..1 + seed % 3).map(row).filter(|row| keeps(kept, row)));
         let of_cities = Vec::from_iter(order.iter().map(|_| dual(random)));
@@ -114,7 +121,9 @@ fn the_sweep_finds_every_edge_that_pricing_each_pair_does() {
         let of_cities = Vec::from_iter(order.iter().map(|_| leg(random) * random.random_range(-2..=4) / 4));
         let row = |_| {
             let dual = leg(random) * random.random_range(-2..=2) / 8;
-            (cut_of(&valid_sets(order.len(), random)), pick(&CROSSINGS, random), dual)
+            let decks =
+                if random.random() { valid_decks(order.len(), random) } else { vec![valid_sets(order.len(), random)] };
+            (star_of(&decks), pick(&CROSSINGS, random), dual)
         };
         let rows = Vec::from_iter((0..seed % 7).map(row));
         let (core, others): (Vec<_>, Vec<_>) = pairs(order.len()).partition(|_| random.random_bool(0.03));

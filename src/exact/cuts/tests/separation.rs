@@ -27,7 +27,7 @@ fn found_by(support: &Support, search: impl FnOnce(&mut Separation, &mut Meter) 
 
 #[test]
 fn every_tour_keeps_every_cut_that_is_found() {
-    let (random, mut totals) = (&mut Random::seed_from_u64(0), [0; 5]);
+    let (random, mut totals) = (&mut Random::seed_from_u64(0), [0; 6]);
     for cities in 6..=9 {
         let tours = all_tours(cities);
         for _ in 0..250 {
@@ -39,6 +39,11 @@ fn every_tour_keeps_every_cut_that_is_found() {
                 found_by(&support, |separation, meter| separation.find_all_blossoms(meter)),
                 found_by(&support, |separation, meter| separation.tighten(known.iter(), meter)),
                 found_by(&support, |separation, meter| separation.find_combs(&Vec::from_iter(&known), random, meter)),
+                found_by(&support, |separation, meter| {
+                    separation.find_simple_blossoms(meter)?;
+                    let blossoms = std::mem::take(&mut separation.found);
+                    separation.find_stars(&Vec::from_iter(blossoms.iter().map(|found| &found.cut).chain(&known)), meter)
+                }),
             ];
             for Found { cut, .. } in found.iter().flatten() {
                 assert!(count_of_each(&tours, cut).iter().all(|&count| count >= cut.least()), "{cut:?}");

@@ -5,7 +5,9 @@ use rand::{Rng, SeedableRng};
 use crate::exact::cuts::{Coefficients, Cut, Graph};
 use crate::exact::tests::cases::pairs;
 use crate::exact::tests::oracle::all_tours;
-use crate::exact::tests::random_cuts::{Sets, cut_of, invalid_sets, malformed_sets, valid_sets};
+use crate::exact::tests::random_cuts::{
+    Sets, cut_of, invalid_decks, invalid_sets, malformed_sets, star_of, valid_decks, valid_sets,
+};
 use crate::problem::{City, legs_of};
 use crate::search::Random;
 
@@ -62,6 +64,30 @@ fn every_tour_keeps_a_random_valid_cut() {
 }
 
 #[test]
+fn every_tour_keeps_a_random_star_and_no_edge_counts_more_than_the_sets_it_leaves() {
+    let (random, mut tight_and_stronger) = (&mut Random::seed_from_u64(0), 0);
+    for cities in 4..=9 {
+        let tours = all_tours(cities);
+        for _ in 0..150 {
+            let decks = valid_decks(cities, random);
+            let star = star_of(&decks);
+            let least = count_of_each(&tours, &star).into_iter().min().unwrap();
+            assert!(star.is_valid(cities) && least >= star.least(), "a tour counts {least} in {star:?}");
+            let of_decks: u32 = decks.iter().map(|deck| cut_of(deck).least()).sum();
+            tight_and_stronger += usize::from(least == star.least() && least < of_decks);
+            for (count, ends) in counts(&star, cities).into_iter().zip(pairs(cities)) {
+                let inside = |city| move |interval: std::ops::Range<usize>| interval.contains(&(city as usize));
+                let left = star
+                    .sets()
+                    .filter(|set| set.intervals().any(inside(ends[0])) != set.intervals().any(inside(ends[1])));
+                assert!(count as usize <= left.count(), "{ends:?} in {star:?}");
+            }
+        }
+    }
+    assert!(tight_and_stronger > 30, "{tight_and_stronger}");
+}
+
+#[test]
 fn making_the_sets_smaller_changes_the_count_of_no_edge() {
     let (random, mut changed) = (&mut Random::seed_from_u64(0), 0);
     for _ in 0..500 {
@@ -84,5 +110,10 @@ fn sets_that_break_a_condition_are_not_valid() {
         for sets in [invalid_sets(cities, random), malformed_sets(cities, random), Vec::new()] {
             assert!(!cut_of(&sets).is_valid(cities), "{sets:?} on {cities} cities");
         }
+        let decks = invalid_decks(cities, random);
+        assert!(
+            decks.iter().all(|deck| cut_of(deck).is_valid(cities)) && !star_of(&decks).is_valid(cities),
+            "{decks:?}"
+        );
     }
 }
