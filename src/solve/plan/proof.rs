@@ -8,8 +8,11 @@ use crate::solve::options::BOUNDED_CITIES;
 
 /// Up to here the dynamic programme settles what a proof on weights has left open, within 5 ms.
 const FAIRLY_SMALL: usize = 17;
-/// Without a time limit, `auto` spends this on each city for a bound: a tenth or two of a millisecond.
-const PROOF_WORK: u64 = 8_000;
+/// Without a time limit, `auto` spends this on each city for a bound, which is a quarter of its time on maps of 300 to
+/// 2,000 cities. 5,000 narrowed the gap by a third there, and made runs 10% longer.
+const PROOF_WORK: u64 = 3_000;
+/// Above this many cities that would add a third to a run, so only a time limit brings a bound.
+const UNTIMED_BOUNDED_CITIES: usize = 16_000;
 /// Up to this many cities a proof is likely, and saves the rest of the run, so `auto` spends more.
 pub(super) const LIKELY_PROOF_CITIES: usize = 130;
 const LIKELY_PROOF_WORK: u64 = 40_000;
@@ -62,7 +65,11 @@ impl Situation {
                 if (1..LAST_POPULATION_OF_PROOF).contains(&number) { WORK_BEFORE_POPULATION * next } else { u64::MAX };
             return Some(ProofBudget { work, time: None, may_branch: number > 0 });
         }
-        let most_cities = if self.has_target { BOUNDED_CITIES_WITH_TARGET } else { BOUNDED_CITIES };
+        let most_cities = match (self.has_target, self.time_left) {
+            (true, _) => BOUNDED_CITIES_WITH_TARGET,
+            (false, None) => UNTIMED_BOUNDED_CITIES,
+            (false, Some(_)) => BOUNDED_CITIES,
+        };
         if !(self.is_auto() || self.must_prove()) || self.cities > most_cities {
             return None;
         }
