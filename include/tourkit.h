@@ -88,7 +88,7 @@
 #define TOURKIT_METHOD_DYNAMIC 6
 
 /**
- * Branch and bound on the Held-Karp bound.
+ * Branch and cut, until the tour is proved optimal.
  */
 #define TOURKIT_METHOD_EXACT 7
 

@@ -13,6 +13,15 @@ use crate::common::instances::{self, Instance};
 /// Published optima are rounded to three decimals at most.
 const ROUNDING: f64 = 0.0005;
 
+/// Where TSPLIB's figure is not the optimum of the file.
+const CORRECTED_OPTIMA: [(&str, f64); 2] = [
+    // TSPLIB lists the length of the path, without the fixed edge that closes it.
+    ("linhp318", 45214.0),
+    // TSPLIB lists 48912. But 408 distances end in exactly a half, and the arithmetic decides how they round. In double
+    // precision Concorde, too, proves this.
+    ("d657", 48913.0),
+];
+
 pub struct Runner {
     pub jobs: usize,
     pub seconds: f64,
@@ -38,9 +47,9 @@ impl Runner {
     pub fn tsplib(&self, least: usize, most: usize) -> Result<Vec<Instance>> {
         let mut instances =
             instances::tsplib(|name, cities| (least..=most).contains(&cities) && self.wants(name, cities))?;
-        for instance in instances.iter_mut().filter(|instance| instance.name == "linhp318") {
-            // TSPLIB lists the length of the path, without the fixed edge that closes it.
-            instance.optimum = Some(45214.0);
+        for instance in &mut instances {
+            let corrected = CORRECTED_OPTIMA.iter().find(|corrected| corrected.0 == instance.name);
+            instance.optimum = corrected.map(|corrected| corrected.1).or(instance.optimum);
         }
         Ok(instances)
     }
