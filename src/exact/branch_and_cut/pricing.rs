@@ -3,9 +3,10 @@
 //! Amounts of objective are in the program's unit, which is about the spread of the weights at a city.
 
 use super::cities::Ends;
-use super::cutting::{Care, Cutting, Progress};
+use super::cutting::{Cutting, Progress};
 use super::fine::{Fine, fine, least_weight};
 use super::safe_bound::Pricing;
+use super::schedule::Care;
 use super::subproblem::{Outside, Use};
 use crate::exact::meter::{Meter, Step};
 use crate::lp::{Ending, Limits, State};

@@ -8,6 +8,7 @@ use super::branching::{any_split, choose_split};
 use super::cities::Cities;
 use super::cutting::{Cutting, Progress, Targets};
 use super::relaxation::Relaxation;
+use super::schedule::Schedule;
 use super::subproblem::Subproblem;
 use crate::candidates::Candidates;
 use crate::error::Result;
@@ -65,7 +66,6 @@ impl Task<'_> {
             bound: problem.bound,
             targets: self.targets,
             tariff: self.tariff,
-            is_root: problem.depth == 0,
             pool: (self.pool, self.scanned),
             own_pool: Pool::default(),
             random: Random::seed_from_u64(seed),
@@ -76,7 +76,7 @@ impl Task<'_> {
             pricing_due: 0,
         };
         let step = |cutting: &mut Cutting, meter: &mut Meter| -> Step<_> {
-            let progress = cutting.run(meter)?;
+            let progress = cutting.run(Schedule::new(problem.depth == 0), meter)?;
             Ok(match progress {
                 Progress::Solved if self.may_branch => {
                     let cutoff = cutting.objective_wanted();

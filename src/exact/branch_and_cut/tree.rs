@@ -5,7 +5,8 @@
 
 use super::all_pairs::LightestEdges;
 use super::cities::{Cities, Ends, ends};
-use super::cutting::{POOL_CUTS_PER_CITY, Targets};
+use super::cutting::Targets;
+use super::new_cuts::POOL_CUTS_PER_CITY;
 use super::subproblem::{CoreEdge, Outside, Subproblem, Use};
 use super::task::{Outcome, Task};
 use crate::candidates::Candidates;
