@@ -149,9 +149,7 @@ impl<'a> Instance<'a> {
     /// A weight that no edge between the positions in two boxes falls below.
     pub(crate) fn least_weight_between(&self, a: &(Point, Point), b: &(Point, Point)) -> Weight {
         let Distances::Points(points) = &self.problem.distances else { return 0 };
-        let weight = self.scale.weight(points.metric.least_between(a, b));
-        // A longer edge may be a missing link, which can weigh less than others that long.
-        self.scale.no_link_weight().map_or(weight, |missing| missing.min(weight))
+        self.scale.least_weight_from(points.metric.least_between(a, b))
     }
 
     /// The problem's matrix, if it has one whose cities are numbered as they are here. It has no penalties.

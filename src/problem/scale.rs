@@ -122,6 +122,16 @@ impl Scale {
         }
     }
 
+    /// A weight that no distance this long or longer falls below. A missing link can weigh less than other long edges.
+    #[inline]
+    pub(crate) fn least_weight_from(&self, distance: f64) -> Weight {
+        if distance <= self.longest_real {
+            self.in_proportion(distance) as Weight
+        } else {
+            self.no_link_weight().unwrap_or(self.heaviest)
+        }
+    }
+
     /// A length in the unit of weights, however long it is.
     #[inline(always)]
     pub(crate) fn in_proportion(&self, length: f64) -> f64 {

@@ -98,3 +98,17 @@ fn weights_never_overstate_a_cost_and_a_target_is_never_met_early() {
         }
     }
 }
+
+#[test]
+fn the_least_weight_from_a_distance_holds_for_every_longer_one() {
+    let distances = [2.0, 5.0, 1e6, 1e30, f64::INFINITY];
+    let sizes = sizes_of(&[2.0, 5.0, 1e30, f64::INFINITY]);
+    let with_light_missing_links = Scale::anchored(sizes, 5, [1e30, 1e30, 1e30, 2.0, 5.0].into_iter());
+    for scale in [with_light_missing_links, Scale::anchored(sizes, 5, [2.0; 5].into_iter()), Scale::new(sizes, 5)] {
+        for (index, &distance) in distances.iter().enumerate() {
+            let least = scale.least_weight_from(distance);
+            assert!(distances[index..].iter().all(|&longer| least <= scale.weight(longer)), "from {distance}");
+            assert!(least >= scale.weight(distance.min(5.0)), "from {distance}");
+        }
+    }
+}
