@@ -27,7 +27,7 @@ Sections (all by default, which takes hours):
   survey    auto's bound on the survey instances, shuffled, 10 s each
   large     auto's bound on TSPLIB up to 20,000 cities, shuffled, 60 s each
   concorde  exact beside Concorde on TSPLIB from 200 to 1,100 cities, shuffled, 120 s each
-  threads   exact on one thread and on two, on the same instances, 120 s each
+  threads   exact on one thread and on two, TSPLIB and survey from 800 to 1,500 cities, shuffled, 120 s each
 
   --cap SECONDS     the time for each run of small, survey, large, concorde and threads
   --only NAME,NAME  run only these instances, except in classic

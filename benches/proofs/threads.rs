@@ -4,20 +4,27 @@ use tourkit::{Method, Status};
 
 use crate::case::Case;
 use crate::common::targets::Targets;
-use crate::common::{Result, mean, print_row, print_table_head};
+use crate::common::{Result, instances, mean, print_row, print_table_head};
 use crate::runner::{Runner, solve_on};
+
+/// Smaller instances are proved with little branching, which is all that threads share.
+const LEAST: usize = 800;
+const MOST: usize = 1500;
 
 pub fn compare(runner: &Runner, _: &mut Targets) -> Result<()> {
     let cap = runner.limit(120.0);
-    println!("## `exact` on one thread and on two, TSPLIB from 200 to 1,100 cities, shuffled, {cap} s each\n");
+    println!("## `exact` on one thread and on two, TSPLIB and survey, {LEAST} to {MOST} cities, {cap} s each\n");
     print_table_head(&["Instance", "One thread, seconds", "Two threads, seconds", "Speed-up"]);
+    let tsplib = runner.tsplib(LEAST, MOST)?.into_iter().map(|instance| Case::new("tsplib", instance));
+    let is_wanted = |name: &str, cities| (LEAST..=MOST).contains(&cities) && runner.wants(name, cities);
+    let survey = instances::all_in("survey", is_wanted)?.into_iter().map(|instance| Case::new("survey", instance));
     let mut speed_ups = Vec::new();
-    for instance in runner.tsplib(200, 1100)? {
+    for case in tsplib.chain(survey) {
+        let instance = case?.shuffled;
         if !runner.has_time_for(2.0 * cap) {
             print_row(&[&instance.name, "not run", "", ""]);
             continue;
         }
-        let instance = Case::new("tsplib", instance)?.shuffled;
         let seconds_to_prove = |threads| -> Result<Option<f64>> {
             let solution = solve_on(threads, &instance, Method::Exact, Some(cap))?;
             Ok((solution.status == Status::Optimal).then_some(solution.seconds))
