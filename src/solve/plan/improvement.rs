@@ -59,7 +59,7 @@ impl Situation {
             .into_iter()
             .chain(self.repair())
             .chain(self.matching(FIRST_POPULATION).filter(|_| self.matching_may_help))
-            .chain(self.proof_budget(0).filter(|_| self.takes_bound_early()).map(Stage::Proof))
+            .chain(self.early_bound())
             .collect()
     }
 

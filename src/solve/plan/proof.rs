@@ -1,5 +1,7 @@
 //! What is spent on bounds and proofs. A proof gets a turn after each population, and goes on from where it was.
 
+use std::time::Duration;
+
 use super::situation::grown_population;
 use super::stage::Stages;
 use super::{Pass, ProofBudget, Situation, Stage};
@@ -29,7 +31,10 @@ const BOUNDED_CITIES_WITH_TARGET: usize = 30;
 /// Above this many cities `auto` does not expect a proof: it only takes a bound, and before the first population, which
 /// may use up the time.
 const PROVABLE_CITIES: usize = 2_000;
-/// Above this many, and without a time limit, it does not branch either.
+/// With less time left than this for each city, that bound is not worth its share. On generated maps of 2,500 to 15,000
+/// cities it was then 5% to 96% low, if there was one at all.
+const EARLY_BOUND_TIME: Duration = Duration::from_micros(100);
+/// Above this many cities, and without a time limit, `auto` does not branch.
 pub(super) const BRANCHING_CITIES: usize = 500;
 /// Without a time limit, larger problems get no second population, and so none to compute a bound beside.
 pub(super) const SECOND_POPULATION_CITIES: usize = 10_000;
@@ -97,7 +102,13 @@ impl Situation {
             && (BRANCHING_CITIES + 1..=SECOND_POPULATION_CITIES).contains(&self.cities)
     }
 
-    pub(super) fn takes_bound_early(&self) -> bool {
+    /// The turn before the first population.
+    pub(super) fn early_bound(&self) -> Option<Stage> {
+        let has_time = self.time_left.is_some_and(|left| left >= EARLY_BOUND_TIME.mul_f64(self.cities as f64));
+        self.proof_budget(0).filter(|_| self.takes_bound_early() && has_time).map(Stage::Proof)
+    }
+
+    fn takes_bound_early(&self) -> bool {
         self.is_auto() && !self.must_prove() && self.time_left.is_some() && self.cities > PROVABLE_CITIES
     }
 }

@@ -202,6 +202,12 @@ fn under_a_time_limit_a_large_problem_takes_its_one_bound_before_any_population(
 }
 
 #[test]
+fn a_time_limit_too_short_for_a_useful_bound_goes_to_the_tour() {
+    let takes_bound = |time| outline(with_time(time, Timings::default(), auto(10_000))).contains("bound");
+    assert_eq!([100, 900, 1100].map(takes_bound), [false, false, true]);
+}
+
+#[test]
 fn a_loose_bound_gets_more_turns_but_only_under_a_time_limit() {
     let loose = Situation { has_loose_bound: true, ..auto(10_000) };
     let timed = outline(with_time(600_000, Timings::default(), loose));
