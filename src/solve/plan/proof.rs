@@ -53,7 +53,7 @@ impl Situation {
     pub(super) fn proof(&self, number: u32) -> Stages {
         let is_first = number == 0;
         let checks_links = is_first && self.is_matrix && (self.is_auto() || self.must_prove());
-        // An early bound was the first turn.
+        // An early bound counts as the first turn, even if it was skipped for want of time.
         let turn = number + u32::from(self.takes_bound_early());
         let proof = self.proof_budget(turn).filter(|_| !(is_first && self.defers_bound())).map(Stage::Proof);
         let fallback = proof
