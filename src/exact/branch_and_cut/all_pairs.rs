@@ -136,6 +136,9 @@ impl<'a> Sweep<'a> {
             (self.around, *amount) = (self.around + *amount, -*amount);
             work += set.changes().len();
         }
+        // The sweep's city comes first, so that a full matrix is read along a row and not down a column.
+        let Cities { instance, order } = self.cities;
+        let weight_to = |other: usize| instance.weight_once(order[city], order[other]);
         let mut limit = threshold + self.around + self.of_cities[city];
         for (block, &lightest) in self.lightest.0[city / BLOCK].iter().enumerate() {
             let (sum, top) = self.steps.of_block(block);
@@ -143,7 +146,7 @@ impl<'a> Sweep<'a> {
                 let mut limit = limit;
                 for other in block * BLOCK..city.min((block + 1) * BLOCK) {
                     limit += self.steps.steps[other];
-                    if fine(self.cities.weight([other as u32, city as u32])) <= limit {
+                    if fine(weight_to(other)) <= limit {
                         memory::push(edges, [other as u32, city as u32])?;
                     }
                 }
