@@ -136,9 +136,6 @@ impl<'a> Sweep<'a> {
             (self.around, *amount) = (self.around + *amount, -*amount);
             work += set.changes().len();
         }
-        // The sweep's city comes first, so that a full matrix is read along a row and not down a column.
-        let Cities { instance, order } = self.cities;
-        let weight_to = |other: usize| instance.weight_once(order[city], order[other]);
         let mut limit = threshold + self.around + self.of_cities[city];
         for (block, &lightest) in self.lightest.0[city / BLOCK].iter().enumerate() {
             let (sum, top) = self.steps.of_block(block);
@@ -146,7 +143,8 @@ impl<'a> Sweep<'a> {
                 let mut limit = limit;
                 for other in block * BLOCK..city.min((block + 1) * BLOCK) {
                     limit += self.steps.steps[other];
-                    if fine(weight_to(other)) <= limit {
+                    // The sweep's city comes first, so that a full matrix is read along a row and not down a column.
+                    if fine(self.cities.weight([city as u32, other as u32])) <= limit {
                         memory::push(edges, [other as u32, city as u32])?;
                     }
                 }

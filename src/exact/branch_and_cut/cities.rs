@@ -24,8 +24,9 @@ impl Cities<'_> {
         self.order.len()
     }
 
+    /// The two cities may come in either order.
     #[inline(always)]
-    pub(super) fn weight(self, [a, b]: Ends) -> Weight {
+    pub(super) fn weight(self, [a, b]: [u32; 2]) -> Weight {
         self.instance.weight_once(self.order[a as usize], self.order[b as usize])
     }
 
