@@ -53,6 +53,8 @@ impl List {
 
 pub(crate) struct Candidates {
     pub(super) lists: Vec<List>,
+    /// What each city adds to its edges in these lists, beyond the instance's weights; empty if nothing.
+    penalties: Vec<Weight>,
 }
 
 impl Candidates {
@@ -67,7 +69,7 @@ impl Candidates {
             }
             lists.resize(cities.min(lists.len() + CITIES_BETWEEN_CHECKS), List::default());
         }
-        Ok(Some(Self { lists }))
+        Ok(Some(Self { lists, penalties: Vec::new() }))
     }
 
     /// Adds `other` to the city's list, if it is not there and there is room.
@@ -92,9 +94,38 @@ impl Candidates {
     /// The lists of these cities alone. `renumber` gives a city's new number, if it is one of them.
     pub(crate) fn part(&self, cities: &[City], renumber: impl Fn(City) -> Option<City>) -> Result<Self> {
         let keep = |candidate: &Candidate| renumber(candidate.city).map(|city| Candidate { city, ..*candidate });
-        Ok(Self {
-            lists: memory::collected(cities.iter().map(|&city| List::new(self.of(city).iter().filter_map(keep))))?,
-        })
+        let lists = memory::collected(cities.iter().map(|&city| List::new(self.of(city).iter().filter_map(keep))))?;
+        let penalties =
+            memory::collected(cities.iter().filter_map(|&city| self.penalties.get(city as usize).copied()))?;
+        Ok(Self { lists, penalties })
+    }
+
+    /// The same edges, with these penalties in their weights. Only the greedy tour and Lin-Kernighan take such lists.
+    pub(super) fn under_penalties(&self, penalties: Vec<Weight>) -> Result<Self> {
+        let penalised = |(list, own): (&List, &Weight)| {
+            let mut sorted = List::default();
+            for &Candidate { weight, city } in list.as_slice() {
+                sorted.insert(Candidate { weight: weight + own + penalties[city as usize], city });
+            }
+            sorted
+        };
+        Ok(Self { lists: memory::collected(self.lists.iter().zip(&penalties).map(penalised))?, penalties })
+    }
+
+    pub(crate) fn penalties(&self) -> &[Weight] {
+        &self.penalties
+    }
+
+    /// Each edge among the `first` of some list, once, with its weight.
+    pub(crate) fn distinct_edges(&self, first: usize) -> impl Iterator<Item = ([City; 2], Weight)> {
+        let of = move |city: City| self.of(city).iter().take(first);
+        let all = (0..self.lists.len() as City).flat_map(move |a| of(a).map(move |b| ([a, b.city], b.weight)));
+        all.filter(move |&([a, b], _)| a < b || of(b).all(|back| back.city != a))
+    }
+
+    /// The weight of the last of the city's nearest.
+    pub(super) fn reach(&self, city: City) -> Option<Weight> {
+        self.of(city).iter().take(NEAREST).next_back().map(|candidate| candidate.weight)
     }
 
     /// Whether the edge may weigh `most` or less, judged without a look at the matrix: an edge that is not among the

@@ -1,10 +1,12 @@
 //! Candidate lists: the few edges at each city that a search tries to add.
 //!
 //! On a map they are the nearest cities and one in each other direction. On any other matrix they are chosen under
-//! penalties, by weight and by alpha-nearness.
+//! penalties, by weight and by alpha-nearness. The founders of populations see either kind under Held-Karp penalties.
 
 mod alpha;
+mod ascent;
 mod auction;
+mod boruvka;
 mod directions;
 mod kd_tree;
 mod kind;
@@ -14,6 +16,7 @@ mod penalties;
 mod shortlist;
 
 pub(crate) use alpha::by_alpha_nearness;
+pub(crate) use ascent::under_held_karp_penalties;
 pub(crate) use directions::{Width, by_direction};
 pub(crate) use kind::Kind;
 pub(crate) use lists::{Candidates, NEAREST};

@@ -7,6 +7,12 @@ pub(crate) const NO_CITY: City = City::MAX;
 /// A distance as a fixed-point number. `scale.rs` says how it is made.
 pub(crate) type Weight = i64;
 
+/// What these penalties add to an edge. They may be empty.
+#[inline(always)]
+pub(crate) fn penalty_of(penalties: &[Weight], a: City, b: City) -> Weight {
+    if penalties.is_empty() { 0 } else { penalties[a as usize] + penalties[b as usize] }
+}
+
 /// The legs of a round trip, the closing one last.
 pub(crate) fn legs_of(order: &[City]) -> impl Iterator<Item = (City, City)> + Clone {
     order.iter().copied().zip(order.iter().copied().cycle().skip(1))

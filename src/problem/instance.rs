@@ -168,19 +168,23 @@ impl<'a> Instance<'a> {
     #[inline(always)]
     pub(crate) fn weight(&self, a: City, b: City) -> Weight {
         debug_assert_ne!(a, b);
-        let line = || line(&self.positions[a as usize], &self.positions[b as usize]);
         match &self.shortcut {
             Shortcut::Table(table) => table[a as usize * self.cities + b as usize],
             Shortcut::Cache(cache) => cache.get(a, b, || self.weight_slowly(a, b)),
             _ if a.max(b) as usize >= self.positions.len() => self.weight_slowly(a, b),
-            Shortcut::RoundedLine(shift) => ((line() + 0.5) as Weight) << shift,
-            Shortcut::Line(factor) => (line() * factor) as Weight,
+            Shortcut::RoundedLine(shift) => ((self.line(a, b) + 0.5) as Weight) << shift,
+            Shortcut::Line(factor) => (self.line(a, b) * factor) as Weight,
             Shortcut::CeilingLine(shift) => {
-                let whole = line() as Weight;
-                (whole + Weight::from((whole as f64) < line())) << shift
+                let whole = self.line(a, b) as Weight;
+                (whole + Weight::from((whole as f64) < self.line(a, b))) << shift
             }
             Shortcut::None => self.weight_slowly(a, b),
         }
+    }
+
+    #[inline(always)]
+    fn line(&self, a: City, b: City) -> f64 {
+        line(&self.positions[a as usize], &self.positions[b as usize])
     }
 
     #[inline(always)]
@@ -233,11 +237,6 @@ impl<'a> Instance<'a> {
     #[inline(always)]
     pub(crate) fn gain_of_removing(&self, a: City, b: City) -> Weight {
         if self.is_fixed(a, b) { LOCKED } else { self.weight(a, b) }
-    }
-
-    #[inline(always)]
-    pub(crate) fn gains_of_removing(&self, city: City, [a, b]: [City; 2]) -> [Weight; 2] {
-        [self.gain_of_removing(city, a), self.gain_of_removing(city, b)]
     }
 
     /// Whether the city has a leg that is not fixed.

@@ -14,7 +14,7 @@ mod survey;
 mod tariff;
 mod weights;
 
-pub(crate) use city::{City, NO_CITY, Weight, legs_of};
+pub(crate) use city::{City, NO_CITY, Weight, legs_of, penalty_of};
 pub(crate) use copies::{Apart, Copies, classes_of_copies};
 pub(crate) use curve::curve_order;
 pub use definition::Problem;

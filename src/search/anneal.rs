@@ -68,7 +68,7 @@ struct Level {
 
 impl<'a, O: Order> Annealer<'a, O> {
     fn new(instance: &'a Instance, candidates: &'a Candidates, start: &Tour, random: &'a mut Random) -> Result<Self> {
-        Ok(Self { tour: LinkedTour::new(instance, &start.order)?, candidates, random, allowances: [0; 256] })
+        Ok(Self { tour: LinkedTour::new(instance, &[], &start.order)?, candidates, random, allowances: [0; 256] })
     }
 
     fn cool(mut self, mut best: Tour, mut temperature: f64, tries: usize, watch: &Watch) -> Result<(Tour, Halt)> {

@@ -19,29 +19,28 @@ impl Bridge {
 }
 
 /// Tries the candidate edges that lead outside from the cities `inside`, for a bridge that costs less than `most`.
+/// `legs` gives a city's two neighbours, each with what removing the leg to it gains.
 #[inline(always)]
 pub(super) fn cheapest_bridge(
     (instance, candidates): (&Instance, &Candidates),
     inside: &[City],
-    links: impl Fn(City) -> [City; 2],
+    legs: impl Fn(City) -> [(City, Weight); 2],
     is_outside: impl Fn(City) -> bool,
     mut most: Weight,
 ) -> Option<Bridge> {
     let mut best = None;
     for &a in inside {
-        let mut gains_at_a = None;
         for candidate in candidates.of(a).iter().filter(|candidate| is_outside(candidate.city)) {
-            let (c, to_a, to_c) = (candidate.city, links(a), links(candidate.city));
-            let gains_at_a = *gains_at_a.get_or_insert_with(|| instance.gains_of_removing(a, to_a));
-            let gains_at_c = instance.gains_of_removing(c, to_c);
-            for (b, ab) in to_a.into_iter().zip(gains_at_a) {
-                for (d, cd) in to_c.into_iter().zip(gains_at_c) {
-                    let partial = candidate.weight - ab - cd;
-                    // Under penalties all weights may be far above zero, and the first test alone rules nothing out.
-                    if partial < most
-                        && (!instance.has_penalties() || candidates.may_weigh_at_most(b, d, most - partial))
-                        && partial + instance.weight(b, d) < most
-                    {
+            let (c, ac) = (candidate.city, candidate.weight);
+            let (at_a, at_c) = (legs(a), legs(c));
+            // A bridge is met from both of its new edges, so this one may be taken to be the lighter.
+            if 2 * ac - at_a[0].1.max(at_a[1].1) - at_c[0].1.max(at_c[1].1) >= most {
+                continue;
+            }
+            for (b, ab) in at_a {
+                for (d, cd) in at_c {
+                    let partial = ac - ab - cd;
+                    if partial + ac < most && partial + instance.weight(b, d) < most {
                         most = partial + instance.weight(b, d);
                         best = Some(Bridge { cities: [a, b, c, d], cost: most });
                     }

@@ -7,21 +7,38 @@ use super::{Random, below};
 use crate::candidates::{Candidates, Nearest};
 use crate::error::Result;
 use crate::memory;
-use crate::problem::{City, Fragments, Instance, Weight};
+use crate::problem::{City, Fragments, Instance, Weight, penalty_of};
 use crate::watch::Watch;
 
 const NEAREST_ENDS: usize = 5;
+/// Each tour draws its strength of noise from 1 up to this, and mostly near 1. On 50 to 100 cities, tours with only the
+/// weakest noise are so alike that populations' mean gap was half as large again. On larger maps it made no difference.
+const STRONGEST_NOISE: f32 = 8.0;
+/// Noise alone hardly changes how clusters are linked, so such a tour also starts from a few edges between any cities.
+/// On clustered maps of 400 to 1,600 cities, h03bb's mean gap was 0.034% with none, 0.009% with 5 and 0.013% with 15.
+const RANDOM_EDGES: usize = 5;
 
-/// With `noise`, weights grow at random, so that each call gives another tour: by a factor of 1 to 2, or under
-/// penalties, where only differences between weights mean anything, by up to the candidates' spread.
+/// With `noise`, weights grow at random, so that each call gives another tour: by up to the strength times their
+/// own size, or on an instance with penalties, where only differences mean anything, times the candidates' spread.
 /// If interrupted, the paths so far are joined as they come.
 pub(crate) fn greedy_tour(
     instance: &Instance,
     candidates: &Candidates,
-    noise: Option<&mut Random>,
+    mut noise: Option<&mut Random>,
     watch: &Watch,
 ) -> Result<Vec<City>> {
-    greedy_tour_with(instance.fixed_fragments()?, instance, candidates, noise, watch)
+    let mut fragments = instance.fixed_fragments()?;
+    if let Some(random) = noise.as_mut() {
+        for _ in 0..RANDOM_EDGES {
+            let [a, b] = [(); 2].map(|()| below(random, instance.real_cities()) as City);
+            let lightest = candidates.of(a).first().map_or(0, |nearest| nearest.weight);
+            // Among few links, a search might never get rid of a missing one.
+            if a != b && !instance.is_like_missing_link(instance.weight(a, b) - lightest) {
+                fragments.join(a, b);
+            }
+        }
+    }
+    greedy_tour_with(fragments, instance, candidates, noise, watch)
 }
 
 /// The greedy tour that has these paths, among which are the fixed edges.
@@ -38,19 +55,19 @@ pub(super) fn greedy_tour_with(
     } else {
         (0, None)
     };
-    let mut edge = |weight: Weight, a: City, b: City| {
-        let blur = noise.as_mut().map_or(0.0, |random| below(random, 1 << 16) as f32 / 65536.0);
-        let weight = (weight - zero) as f32;
-        Edge { rank: rank_of(spread.map_or(weight * (1.0 + blur), |spread| weight + spread * blur)), a, b }
+    let penalties = candidates.penalties();
+    let strength = noise.as_mut().map_or(0.0, |random| STRONGEST_NOISE.powf(fraction(random).powi(2)));
+    let mut edge = |[a, b]: [City; 2], weight: Weight| {
+        let blur = noise.as_mut().map_or(0.0, |random| strength * fraction(random));
+        let unit = spread.unwrap_or((weight - penalty_of(penalties, a, b)) as f32);
+        Edge { rank: rank_of((weight - zero) as f32 + unit * blur), a, b }
     };
     let mut edges = memory::with_capacity(4 * ends.len())?;
-    for &a in ends.iter().take_while(|&&a| a % 4096 != 0 || !watch.interrupted()) {
-        for candidate in candidates.of(a).iter().take(NEAREST_ENDS) {
-            let b = candidate.city;
-            let is_repeat = b < a && candidates.of(b).iter().take(NEAREST_ENDS).any(|back| back.city == a);
-            if !is_repeat && Some(b) != instance.depot() {
-                memory::push(&mut edges, edge(candidate.weight, a, b))?;
-            }
+    for ([a, b], weight) in candidates.distinct_edges(NEAREST_ENDS) {
+        if edges.len() % (1 << 14) == 0 && watch.interrupted() {
+            break;
+        } else if instance.depot().is_none_or(|depot| a != depot && b != depot) {
+            memory::push(&mut edges, edge([a, b], weight))?;
         }
     }
     loop {
@@ -69,11 +86,15 @@ pub(super) fn greedy_tour_with(
         edges.clear();
         for (end, &a) in ends.iter().enumerate() {
             for b in nearest.of(end).iter().map(|&other| ends[other as usize]) {
-                memory::push(&mut edges, edge(instance.weight(a, b), a, b))?;
+                memory::push(&mut edges, edge([a, b], instance.weight(a, b) + penalty_of(penalties, a, b)))?;
             }
         }
     }
     fragments.into_order()
+}
+
+fn fraction(random: &mut Random) -> f32 {
+    below(random, 1 << 16) as f32 / 65536.0
 }
 
 /// Extends one path by the path with the nearest end, again and again.

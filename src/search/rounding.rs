@@ -28,6 +28,6 @@ pub(crate) fn improve_by_rounding(
     }
     let order = greedy_tour_with(fragments, instance, candidates, None, watch)?;
     let rounded = LinKernighan::new(instance, candidates).improve(&order, 0, random, watch)?;
-    let child = evolve(instance, candidates, memory::collected([best.try_clone()?, rounded])?, random, watch)?;
+    let child = evolve(instance, candidates, (&[best.try_clone()?, rounded], 1), random, watch)?;
     Ok(child.filter(|child| child.weight < best.weight))
 }

@@ -51,6 +51,10 @@ pub(super) struct Run<'a> {
     /// Each city's neighbours in the 2-matching that gave the penalties.
     pub(super) matched: Vec<[City; 2]>,
     pub(super) candidates: Option<Candidates>,
+    /// The same under Held-Karp penalties, once there has been an ascent.
+    pub(super) founders_candidates: Option<Candidates>,
+    /// The local optima that populations have started from.
+    pub(super) founders: Vec<Tour>,
     pub(super) has_wide_candidates: bool,
     pub(super) matching_may_help: bool,
     /// Whether the last population came to the same weight as the searches before it.
@@ -104,6 +108,8 @@ impl<'a> Run<'a> {
             kind: Kind::Map,
             matched: Vec::new(),
             candidates: None,
+            founders_candidates: None,
+            founders: Vec::new(),
             has_wide_candidates: false,
             matching_may_help: false,
             searches_agree: false,
@@ -153,6 +159,12 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
+    /// Takes the tour as the best if it is shorter. The other of the two may still have something to give.
+    pub(super) fn offer(&mut self, tour: Tour) -> Result<()> {
+        let other = if tour.weight < self.best.weight { std::mem::replace(&mut self.best, tour) } else { tour };
+        memory::push(&mut self.elite, other)
+    }
+
     pub(super) fn keep_best_for_recombining(&mut self) -> Result<()> {
         memory::push(&mut self.elite, self.best.try_clone()?)
     }
@@ -198,6 +210,7 @@ impl<'a> Run<'a> {
             has_penalties: self.instance.has_penalties(),
             has_slow_weights: self.instance.has_slow_weights(),
             has_starts: !self.elite.is_empty(),
+            founders: self.founders.len(),
             has_wide_candidates: self.has_wide_candidates,
             matching_may_help: self.matching_may_help,
             searches_agree: self.searches_agree,

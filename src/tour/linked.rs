@@ -3,7 +3,7 @@
 use super::{Order, Tour};
 use crate::error::Result;
 use crate::memory;
-use crate::problem::{City, Instance, LOCKED, Weight, order_from_links};
+use crate::problem::{City, Instance, LOCKED, Weight, order_from_links, penalty_of};
 
 /// A city's two legs, in no particular order, so that a reversal changes only those at its ends.
 #[derive(Clone, Copy, Default)]
@@ -18,19 +18,22 @@ pub(crate) type Exchange = [City; 4];
 
 pub(crate) struct LinkedTour<'a, O> {
     pub(crate) instance: &'a Instance<'a>,
+    /// Added to the instance's weights in every gain; empty if there are none. They change no tour's rank.
+    penalties: &'a [Weight],
     order: O,
     legs: Vec<Legs>,
     weight: Weight,
 }
 
 impl<'a, O: Order> LinkedTour<'a, O> {
-    pub(crate) fn new(instance: &'a Instance<'a>, order: &[City]) -> Result<Self> {
+    pub(crate) fn new(instance: &'a Instance<'a>, penalties: &'a [Weight], order: &[City]) -> Result<Self> {
         let mut legs = memory::filled(Legs::default(), order.len())?;
         let mut total = 0;
         let mut previous = order[order.len() - 1];
         for &city in order {
             let weight = instance.weight(previous, city);
-            let gain = if instance.is_fixed(previous, city) { LOCKED } else { weight };
+            let gain =
+                if instance.is_fixed(previous, city) { LOCKED } else { weight + penalty_of(penalties, previous, city) };
             for (side, from, to) in [(0, previous, city), (1, city, previous)] {
                 legs[from as usize].to[side] = to;
                 legs[from as usize].gain[side] = gain;
@@ -38,7 +41,7 @@ impl<'a, O: Order> LinkedTour<'a, O> {
             total += weight;
             previous = city;
         }
-        Ok(Self { instance, order: O::new(order)?, legs, weight: total })
+        Ok(Self { instance, penalties, order: O::new(order)?, legs, weight: total })
     }
 
     #[inline(always)]
@@ -48,6 +51,11 @@ impl<'a, O: Order> LinkedTour<'a, O> {
 
     pub(crate) fn weight(&self) -> Weight {
         self.weight
+    }
+
+    #[inline(always)]
+    pub(crate) fn edge_weight(&self, a: City, b: City) -> Weight {
+        self.instance.weight(a, b) + penalty_of(self.penalties, a, b)
     }
 
     #[inline(always)]
@@ -112,7 +120,7 @@ impl<'a, O: Order> LinkedTour<'a, O> {
         } else {
             self.order.reverse(c, b);
         }
-        let (ac, bd) = (self.instance.weight(a, c), self.instance.weight(b, d));
+        let (ac, bd) = (self.edge_weight(a, c), self.edge_weight(b, d));
         let ab = self.redirect(a, b, c, ac);
         let cd = self.redirect(d, c, b, bd);
         self.redirect(b, a, d, bd);

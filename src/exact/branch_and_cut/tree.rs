@@ -45,7 +45,7 @@ pub(crate) struct Proof {
     tariff: Tariff,
     unit: Weight,
     lightest: LightestEdges,
-    /// Whether `lightest` is still to be worked out. A search on given edges has no use for it.
+    /// Whether `lightest` is still to be worked out.
     needs_lightest: bool,
     pool: Pool,
     waiting: Vec<Subproblem>,
@@ -60,25 +60,7 @@ impl Proof {
     /// A proof about all tours. The first core is the best tour and the nearest candidates.
     pub(crate) fn new(instance: &Instance, candidates: &Candidates, best: &Tour) -> Result<Self> {
         let near = |a: City| candidates.of(a).iter().take(FIRST_EDGES_PER_CITY).map(move |b| (a, b.city));
-        Self::with_core(instance, (0..instance.cities() as City).flat_map(near), Outside::All, best)
-    }
-
-    /// A search among the tours that use only these edges and those of `best`. Its bounds say nothing of other tours.
-    #[cfg_attr(not(test), expect(dead_code))]
-    pub(crate) fn on_edges(
-        instance: &Instance,
-        edges: impl Iterator<Item = (City, City)>,
-        best: &Tour,
-    ) -> Result<Self> {
-        Self::with_core(instance, edges, Outside::Listed(Vec::new()), best)
-    }
-
-    fn with_core(
-        instance: &Instance,
-        edges: impl Iterator<Item = (City, City)>,
-        outside: Outside,
-        best: &Tour,
-    ) -> Result<Self> {
+        let edges = (0..instance.cities() as City).flat_map(near);
         let (order, numbers) = (memory::copied(&best.order)?, inverse(&best.order)?);
         let edges = edges.chain(legs_of(&order)).chain(instance.fixed_edges()).filter(|(a, b)| a != b);
         let mut edges = memory::collected(edges.map(|(a, b)| ends(numbers[a as usize], numbers[b as usize])))?;
@@ -89,13 +71,13 @@ impl Proof {
             edges.iter().map(|&ends| CoreEdge { ends, usage: if is_fixed(ends) { Use::Always } else { Use::Free } });
         let basis = edges.iter().map(|_| State::AtLower).chain(order.iter().map(|_| State::Basic { steepness: 1.0 }));
         let (core, basis, tariff) = (memory::collected(core)?, memory::collected(basis)?, Tariff::new(instance, 0.0));
-        let needs_lightest = outside.listed().is_none();
-        let root = Subproblem { bound: tariff.least_weight(), core, outside, rows: Vec::new(), basis, depth: 0 };
+        let root =
+            Subproblem { bound: tariff.least_weight(), core, outside: Outside::All, rows: Vec::new(), basis, depth: 0 };
         Ok(Self {
             unit: typical_difference(Cities { instance, order: &order }, &edges, best.weight)?,
             order,
             lightest: LightestEdges::default(),
-            needs_lightest,
+            needs_lightest: true,
             tariff,
             pool: Pool::default(),
             waiting: memory::collected([root])?,

@@ -5,7 +5,6 @@ mod allocations;
 pub(super) mod cases;
 #[path = "../../../tests/differential/families.rs"]
 pub(super) mod families;
-mod given_edges;
 mod optima;
 pub(super) mod oracle;
 pub(super) mod random_cuts;

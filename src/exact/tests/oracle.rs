@@ -3,14 +3,14 @@
 
 use crate::problem::{City, Instance, Weight};
 
-/// The weight of the lightest tour that has the fixed edges, and no others but those allowed.
-pub(crate) fn optimum_on(instance: &Instance, is_allowed: impl Fn(City, City) -> bool) -> Weight {
-    // Each is more than any tour weighs, and a forbidden edge is worse than losing every fixed one.
+/// The weight of the lightest tour that has the fixed edges.
+pub(crate) fn optimum(instance: &Instance) -> Weight {
+    // Each is more than any tour weighs, and a city's edge to itself is worse than losing every fixed one.
     const FIXED: i128 = -1 << 64;
     const FORBIDDEN: i128 = 1 << 80;
     let leg = |a: City, b: City| match () {
         () if instance.is_fixed(a, b) => FIXED + i128::from(instance.weight(a, b)),
-        () if a != b && is_allowed(a, b) => instance.weight(a, b).into(),
+        () if a != b => instance.weight(a, b).into(),
         () => FORBIDDEN,
     };
     let home = instance.cities() - 1;
@@ -26,11 +26,7 @@ pub(crate) fn optimum_on(instance: &Instance, is_allowed: impl Fn(City, City) ->
         }
     }
     let least = through(&ways, (1 << home) - 1, home) - FIXED * instance.fixed_edges().count() as i128;
-    least.try_into().expect("some tour is allowed")
-}
-
-pub(crate) fn optimum(instance: &Instance) -> Weight {
-    optimum_on(instance, |_, _| true)
+    least.try_into().expect("some tour has the fixed edges")
 }
 
 /// Every tour, in one direction.

@@ -3,13 +3,14 @@
 //! Going round parent A, each change from an edge inside the set to one outside is likely to leave a subtour.
 //! A short tabu search looks for a set round one central cycle that has few such borders.
 
-use super::cycles::{Cycles, a_edges};
+use super::cycles::Cycles;
 use super::member::Member;
 use crate::error::Result;
 use crate::memory;
 use crate::search::{Random, below};
 
-const PATIENCE: u32 = 20;
+/// Steps without fewer borders. On maps of 700 to 2,000 cities, 20 took longer and found no shorter tours.
+const PATIENCE: u32 = 5;
 const LONGEST_TENURE: usize = 10;
 
 #[derive(Clone, Copy, Default)]
@@ -49,7 +50,7 @@ impl Blocks {
     pub(super) fn prepare(&mut self, parent: &Member, cycles: &Cycles) {
         self.edges.clear();
         for index in 0..cycles.len() {
-            self.edges.extend(a_edges(cycles.get(index)).map(|edge| (parent.cut(edge), index as u32)));
+            self.edges.extend(cycles.get(index).legs(0).map(|leg| (parent.cut(leg.cities), index as u32)));
         }
         self.edges.sort_unstable_by_key(|edge| edge.0);
         self.contacts.clear();

@@ -1,24 +1,30 @@
-//! One pair of parents: make children of A with edges from B, and keep the one that buys the most length for the
-//! least loss of the population's diversity.
+//! One pair of parents. Each takes edges from the other: of a few children it becomes the one that buys the most length
+//! for the least loss of the population's diversity. Parents that differ in many places do so once in each part.
+
+use std::cmp::Reverse;
 
 use super::blocks::Blocks;
+use super::change::Change;
 use super::child::Child;
-use super::cycles::{Cycles, a_edges, b_edges};
-use super::frequencies::Frequencies;
-use super::member::{Change, Links, Member, Scratch};
+use super::cycles::{Cycles, Worth};
+use super::edges::{EdgeView, Edges, Provisional};
+use super::member::Member;
 use crate::candidates::Candidates;
 use crate::error::Result;
+use crate::lists::Lists;
 use crate::memory;
-use crate::problem::{City, Instance, Weight};
+use crate::problem::{Instance, Weight};
 use crate::search::Random;
 
-/// Children of each pair, from single cycles and from blocks.
-const SINGLE_CHILDREN: usize = 30;
-const BLOCK_CHILDREN: usize = 20;
+/// A part has about so many cycles. With 12, the mean gap on maps of 700 to 2,000 cities was a third larger.
+const SINGLES_IN_PART: usize = 24;
+/// Of so many cycles, the longest few are the centres of blocks. 20 of 100 did no better on maps of 30,000 cities.
+const CYCLES_FOR_BLOCKS: usize = 40;
+const BLOCKS_IN_PART: usize = 8;
 /// Longer cycles leave many subtours when taken singly, and wait for the blocks.
 const LONGEST_SINGLE: usize = 200;
 /// A change that loses no entropy counts as losing this much.
-const LEAST_LOSS: f64 = 1e-6;
+const LEAST_LOSS: f32 = 1e-6;
 
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub(super) enum Stage {
@@ -26,10 +32,8 @@ pub(super) enum Stage {
     Blocks,
 }
 
-pub(super) struct Pair<'a> {
-    pub(super) a: &'a mut Member,
-    pub(super) links: [&'a [Links]; 2],
-    pub(super) weight_of_b: Weight,
+fn score(gain: Weight, entropy_loss: f32) -> f32 {
+    gain as f32 / entropy_loss.max(LEAST_LOSS)
 }
 
 /// One thread's working memory, on cache lines of its own.
@@ -37,14 +41,18 @@ pub(super) struct Pair<'a> {
 pub(super) struct Breeder<'a> {
     instance: &'a Instance<'a>,
     cycles: Cycles,
-    /// What exchanging each cycle gains, before subtours are joined.
-    gains: Vec<Weight>,
+    /// What each cycle is worth to each parent, before subtours are joined.
+    worths: Vec<[Worth; 2]>,
+    blocks: Blocks,
     /// The cycles that children are made from or round.
     centres: Vec<u32>,
-    blocks: Blocks,
+    /// The cycles of each child in the part at hand.
+    sets: Lists<u32>,
+    /// The sets that gain, by their index.
+    promising: Vec<(usize, Worth)>,
     child: Child<'a>,
-    trial: Change,
-    scratch: Scratch,
+    best: Change,
+    provisional: Provisional,
 }
 
 impl<'a> Breeder<'a> {
@@ -53,65 +61,95 @@ impl<'a> Breeder<'a> {
         Ok(Self {
             instance,
             cycles: Cycles::new(n)?,
-            gains: memory::with_capacity(n)?,
-            centres: memory::with_capacity(n)?,
+            worths: memory::with_capacity(n / 2)?,
             blocks: Blocks::new(n)?,
+            centres: memory::with_capacity(n / 2)?,
+            sets: Lists::default(),
+            promising: memory::with_capacity(n / 2)?,
             child: Child::new(instance, candidates)?,
-            trial: Change::default(),
-            scratch: Scratch::new(n)?,
+            best: Change::default(),
+            provisional: Vec::new(),
         })
     }
 
-    /// Makes A its best child, if any is shorter, and leaves the change in `pending`.
     pub(super) fn breed(
         &mut self,
-        pair: Pair,
+        pair: &mut [Member; 2],
         stage: Stage,
-        frequencies: &Frequencies,
+        edges: &Edges,
         random: &mut Random,
     ) -> Result<()> {
-        let Self { instance, cycles, gains, centres, .. } = self;
-        cycles.trace(pair.links, if stage == Stage::Single { SINGLE_CHILDREN } else { usize::MAX }, random);
-        let weight = |[a, b]: [City; 2]| instance.weight(a, b);
-        gains.clear();
-        gains.extend((0..cycles.len()).map(|index| {
-            if stage == Stage::Single && cycles.get(index).len() > LONGEST_SINGLE {
-                return 0;
-            }
-            a_edges(cycles.get(index)).map(weight).sum::<Weight>()
-                - b_edges(cycles.get(index)).map(weight).sum::<Weight>()
-        }));
-        centres.clear();
-        centres.extend(0..cycles.len() as u32);
+        self.cycles.trace([&pair[0].legs, &pair[1].legs], edges, random);
+        let count = self.cycles.len();
+        self.worths.clear();
+        self.worths.extend((0..count).map(|index| self.cycles.get(index).worth(edges)));
+        self.provisional.clear();
         if stage == Stage::Blocks {
-            centres.sort_unstable_by_key(|&cycle| (std::cmp::Reverse(cycles.get(cycle as usize).len()), cycle));
-            centres.truncate(BLOCK_CHILDREN);
-            self.blocks.prepare(pair.a, cycles);
+            self.blocks.prepare(&pair[0], &self.cycles);
         }
-        let mut best_score = 0.0;
-        for centre in &*centres {
-            let set = match stage {
-                Stage::Single => std::slice::from_ref(centre),
-                Stage::Blocks => self.blocks.around(*centre, cycles, random),
-            };
-            let gain: Weight = set.iter().map(|&cycle| gains[cycle as usize]).sum();
-            let set = set.iter().map(|&cycle| cycles.get(cycle as usize));
-            // Joining subtours hardly ever gains, so a child that has not gained by now is not built.
-            if gain <= 0
-                || !self.child.assemble((pair.a, pair.links[0]), set, gain, &mut self.trial)?
-                // A second copy of B would add nothing to the population.
-                || pair.a.weight - self.trial.gain == pair.weight_of_b
-            {
+        // Cycles are traced in the order of their cities, so a run of them lies in one part of the problem.
+        let parts = (count / if stage == Stage::Single { SINGLES_IN_PART } else { CYCLES_FOR_BLOCKS }).max(1);
+        for part in 0..parts {
+            self.choose_sets(part * count / parts..(part + 1) * count / parts, stage, random)?;
+            for parent in 0..2 {
+                let weight_of_mate = pair[parent ^ 1].weight;
+                self.adopt_best_child((&mut pair[parent], parent), weight_of_mate, edges)?;
+            }
+        }
+        let is_true = |member: &Member| member.weight == self.instance.tour_weight(&member.order);
+        debug_assert!(pair.iter().all(is_true), "the predicted gain is real");
+        Ok(())
+    }
+
+    fn choose_sets(&mut self, part: std::ops::Range<usize>, stage: Stage, random: &mut Random) -> Result<()> {
+        let Self { cycles, centres, sets, .. } = self;
+        let len = |cycle: u32| cycles.get(cycle as usize).len();
+        centres.clear();
+        centres.extend(part.start as u32..part.end as u32);
+        sets.truncate(0);
+        if stage == Stage::Single {
+            centres.retain(|&cycle| len(cycle) <= LONGEST_SINGLE);
+            return centres.iter().try_for_each(|&cycle| sets.push([cycle]));
+        }
+        centres.sort_unstable_by_key(|&cycle| (Reverse(len(cycle)), cycle));
+        centres.truncate(BLOCKS_IN_PART);
+        centres.iter().try_for_each(|&centre| sets.push(self.blocks.around(centre, cycles, random).iter().copied()))
+    }
+
+    fn adopt_best_child(
+        &mut self,
+        (member, parent): (&mut Member, usize),
+        weight_of_mate: Weight,
+        edges: &Edges,
+    ) -> Result<()> {
+        let Self { cycles, worths, sets, promising, child, best, provisional, .. } = self;
+        let worth = |set: &[u32]| set.iter().map(|&cycle| worths[cycle as usize][parent]).sum::<Worth>();
+        promising.clear();
+        // Joining subtours hardly ever gains, so a child that has not gained before that is not built.
+        promising.extend(sets.iter().map(worth).enumerate().filter(|(_, worth)| worth.gain > 0));
+        // The bits of positive floats are in the order of their values.
+        promising
+            .sort_unstable_by_key(|&(index, worth)| (Reverse(score(worth.gain, worth.entropy_loss).to_bits()), index));
+        let (mut edges, mut best_score) = (EdgeView { shared: edges, provisional }, 0.0);
+        for &(index, Worth { gain, entropy_loss }) in &*promising {
+            // Bridges that cost this much or more would leave the child behind the best so far.
+            let most = gain - (best_score * entropy_loss.max(LEAST_LOSS)) as Weight;
+            if most <= 0 {
                 continue;
             }
-            let score = self.trial.gain as f64 / frequencies.entropy_loss(&self.trial).max(LEAST_LOSS);
-            if score > best_score {
-                best_score = score;
-                std::mem::swap(&mut self.trial, &mut pair.a.pending);
+            let set = sets[index].iter().map(|&cycle| cycles.get(cycle as usize));
+            let cost = child.assemble((member, parent), &mut edges, set, most)?;
+            child.change.undo(member);
+            // A second copy of the mate would add nothing to the population.
+            if let Some(cost) = cost.filter(|cost| member.weight - gain + cost != weight_of_mate) {
+                child.change.gain = gain - cost;
+                let score = score(child.change.gain, child.change.entropy_loss(&edges));
+                if score > best_score {
+                    best_score = score;
+                    best.copy_from(&child.change)?;
+                }
             }
         }
-        pair.a.adopt(&mut self.scratch);
-        debug_assert_eq!(pair.a.weight, instance.tour_weight(&pair.a.order), "the predicted gain is real");
-        Ok(())
+        if best_score > 0.0 { child.adopt(best, member, &edges) } else { Ok(()) }
     }
 }

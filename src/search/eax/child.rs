@@ -1,10 +1,12 @@
-//! A child: parent A with some AB-cycles exchanged, and the subtours that this leaves joined by cheap 2-opt moves.
+//! A child: a parent with some AB-cycles exchanged, and the subtours that this leaves joined by cheap 2-opt moves.
 //!
-//! The parent is never copied. The child is a few changed cities laid over it, and its subtours are found by following
-//! whole stretches of the parent, so the work depends on the size of the change alone.
+//! The parent is never copied. Its legs are changed in place and put back afterwards. Subtours are found
+//! by following whole stretches of its order, so the work depends on the size of the change alone.
 
-use super::cycles::{a_edges, b_edges};
-use super::member::{Change, Links, Member};
+use super::change::Change;
+use super::cycles::Cycle;
+use super::edges::{EdgeView, Leg};
+use super::member::Member;
 use crate::candidates::Candidates;
 use crate::error::Result;
 use crate::memory;
@@ -13,7 +15,6 @@ use crate::search::bridge::cheapest_bridge;
 
 /// Bridges are sought among this many cities at each end of a stretch, so that long subtours cost no more than short.
 const SCANNED: u32 = 30;
-const UNCHANGED: Links = [NO_CITY; 2];
 
 /// A stretch of the parent between two removed edges.
 #[derive(Clone, Copy)]
@@ -26,8 +27,8 @@ struct Stretch {
 pub(super) struct Child<'a> {
     instance: &'a Instance<'a>,
     candidates: &'a Candidates,
-    overlay: Vec<Links>,
-    changed: Vec<City>,
+    /// How the last child differs from its parent.
+    pub(super) change: Change,
     cuts: Vec<u32>,
     stretches: Vec<Stretch>,
     /// For the two end cities of each stretch, its index.
@@ -45,8 +46,7 @@ impl<'a> Child<'a> {
         Ok(Self {
             instance,
             candidates,
-            overlay: memory::filled(UNCHANGED, n)?,
-            changed: memory::with_capacity(n)?,
+            change: Change::default(),
             cuts: memory::with_capacity(n)?,
             stretches: memory::with_capacity(n)?,
             stretch_of: memory::filled(0, n)?,
@@ -57,70 +57,48 @@ impl<'a> Child<'a> {
         })
     }
 
-    /// Builds the child of `cycles`, whose exchange alone gains `gain`, and describes it in `change`.
-    /// False if the child turns out to be no shorter than its parent.
+    /// Exchanges the cycles' edges in the legs of `member`, which is their parent number `parent`, and joins the
+    /// subtours. Returns what joining cost, if that is less than `most`. The caller must undo `change`.
     pub(super) fn assemble<'c>(
         &mut self,
-        (parent, links): (&Member, &[Links]),
-        cycles: impl Iterator<Item = &'c [City]> + Clone,
-        mut gain: Weight,
-        change: &mut Change,
-    ) -> Result<bool> {
-        for city in self.changed.drain(..) {
-            self.overlay[city as usize] = UNCHANGED;
+        (member, parent): (&mut Member, usize),
+        edges: &mut EdgeView,
+        cycles: impl Iterator<Item = Cycle<'c>>,
+        most: Weight,
+    ) -> Result<Option<Weight>> {
+        self.change.clear();
+        for cycle in cycles {
+            self.change.extend(cycle.legs(parent), cycle.legs(parent ^ 1))?;
         }
-        self.cuts.clear();
-        for [a, b] in cycles.clone().flat_map(a_edges) {
-            self.cuts.push(parent.cut([a, b]));
-            // The city itself holds the place, which no real leg can equal.
-            self.redirect(links, a, b, a);
-            self.redirect(links, b, a, b);
+        // Since the cycles were traced, another child may have taken some of their edges away, or added some.
+        if !member.added.is_empty() && !self.change.fits(member) {
+            self.change.clear();
+            return Ok(None);
         }
-        for [a, b] in cycles.flat_map(b_edges) {
-            self.redirect(links, a, a, b);
-            self.redirect(links, b, b, a);
-        }
-        self.find_subtours(parent);
+        self.change.find_cuts(member, &mut self.cuts);
+        self.change.apply(member);
+        self.find_subtours(member, edges);
+        let mut cost = 0;
         for _ in 1..self.subtour_sizes.len() {
-            let Some(cost) = self.join_smallest_subtour(parent, links, gain) else { return Ok(false) };
-            gain -= cost;
+            let Some(bridge) = self.join_smallest_subtour(member, edges, most - cost)? else { return Ok(None) };
+            cost += bridge;
         }
-        if gain <= 0 {
-            return Ok(false);
-        }
-        change.clear();
-        change.gain = gain;
-        for &city in &self.changed {
-            let (old, new) = (links[city as usize], self.overlay[city as usize]);
-            for (edges, from, to) in [(&mut change.removed, old, new), (&mut change.added, new, old)] {
-                for other in from.into_iter().filter(|other| *other > city && !to.contains(other)) {
-                    memory::push(edges, [city, other])?;
-                }
-            }
-        }
-        Ok(true)
+        Ok(Some(cost))
     }
 
-    #[inline(always)]
-    fn links(&self, parent: &[Links], city: City) -> Links {
-        let laid_over = self.overlay[city as usize];
-        if laid_over[0] == NO_CITY { parent[city as usize] } else { laid_over }
+    /// Makes the member the child of an earlier `change`.
+    pub(super) fn adopt(&mut self, change: &Change, member: &mut Member, edges: &EdgeView) -> Result<()> {
+        change.find_cuts(member, &mut self.cuts);
+        change.apply(member);
+        member.reorder(edges, &self.cuts, &mut self.inside);
+        member.weight -= change.gain;
+        memory::extend(&mut member.removed, change.removed.iter().copied())?;
+        memory::extend(&mut member.added, change.added.iter().copied())
     }
 
-    #[inline(always)]
-    fn redirect(&mut self, parent: &[Links], city: City, old: City, new: City) {
-        let links = &mut self.overlay[city as usize];
-        if links[0] == NO_CITY {
-            *links = parent[city as usize];
-            self.changed.push(city);
-        }
-        links[usize::from(links[0] != old)] = new;
-    }
-
-    fn find_subtours(&mut self, parent: &Member) {
+    fn find_subtours(&mut self, parent: &Member, edges: &EdgeView) {
         const UNSEEN: u32 = u32::MAX;
         let n = parent.order.len() as u32;
-        self.cuts.sort_unstable();
         self.stretches.clear();
         let mut previous = self.cuts[self.cuts.len() - 1].wrapping_sub(n);
         for (index, &cut) in (0..).zip(&self.cuts) {
@@ -140,9 +118,7 @@ impl<'a> Child<'a> {
             {
                 stretch.subtour = subtour;
                 size += stretch.len;
-                let (exit, behind) = parent.cross(stretch.first, stretch.len, entry, from);
-                let [a, b] = self.overlay[exit as usize];
-                (from, entry) = (exit, if a == behind { b } else { a });
+                (from, entry) = parent.cross(edges, (stretch.first, stretch.len), entry, from);
             }
             if size > 0 {
                 self.subtour_sizes.push(size);
@@ -151,25 +127,39 @@ impl<'a> Child<'a> {
     }
 
     /// Joins the smallest subtour to another by the cheapest 2-opt move that costs less than `most`.
-    fn join_smallest_subtour(&mut self, parent: &Member, links: &[Links], most: Weight) -> Option<Weight> {
+    fn join_smallest_subtour(
+        &mut self,
+        member: &mut Member,
+        edges: &mut EdgeView,
+        most: Weight,
+    ) -> Result<Option<Weight>> {
         let live = (0..).zip(&self.subtour_sizes).filter(|(_, size)| **size > 0);
-        let smallest: u32 = live.min_by_key(|(_, size)| **size)?.0;
-        let is_whole = self.list_subtour(parent, smallest);
+        let smallest: u32 = live.min_by_key(|(_, size)| **size).expect("there are subtours").0;
+        let is_whole = self.list_subtour(member, smallest);
         self.mark_listed();
         let is_outside = |city: City| {
-            self.marks[city as usize] != self.mark && (is_whole || self.subtour_of(parent, city) != smallest)
+            self.marks[city as usize] != self.mark && (is_whole || self.subtour_of(member, city) != smallest)
         };
-        let graph = (self.instance, self.candidates);
-        let bridge = cheapest_bridge(graph, &self.inside, |city| self.links(links, city), is_outside, most)?;
-        for [city, old, new] in bridge.redirections() {
-            self.redirect(links, city, old, new);
+        let legs = |city: City| {
+            member.legs[city as usize].map(|id| edges.get(id)).map(|edge| (edge.opposite(city), edge.gain))
+        };
+        let Some(bridge) = cheapest_bridge((self.instance, self.candidates), &self.inside, legs, is_outside, most)
+        else {
+            return Ok(None);
+        };
+        let [a, b, c, d] = bridge.cities;
+        for cities in [[a, b], [c, d]] {
+            self.change.remove(member, cities, edges)?;
         }
-        let other = self.subtour_of(parent, bridge.cities[2]);
+        for cities in [[a, c], [b, d]] {
+            self.change.add(member, Leg { cities, id: edges.number(self.instance, cities)? })?;
+        }
+        let other = self.subtour_of(member, c);
         for stretch in self.stretches.iter_mut().filter(|stretch| stretch.subtour == smallest) {
             stretch.subtour = other;
         }
         self.subtour_sizes[other as usize] += std::mem::take(&mut self.subtour_sizes[smallest as usize]);
-        Some(bridge.cost)
+        Ok(Some(bridge.cost))
     }
 
     /// Lists the subtour's cities that are near a cut. True if that is all of them.

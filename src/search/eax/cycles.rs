@@ -1,21 +1,75 @@
 //! AB-cycles: closed walks that alternate between edges only parent A has and edges only parent B has.
-//! Exchanging a cycle's A-edges for its B-edges leaves every city with two legs.
+//! Exchanging a cycle's A-edges for its B-edges leaves every city with two legs, and so does the opposite.
 
 use rand::RngCore;
 
-use super::member::Links;
+use super::edges::{EdgeId, Edges, Leg};
+use super::member::Legs;
 use crate::error::Result;
 use crate::memory;
-use crate::problem::City;
+use crate::problem::{City, Weight};
 use crate::search::{Random, below};
 
+/// A city of a walk, and the edge by which the walk came to it.
+#[derive(Clone, Copy)]
+struct Step {
+    city: City,
+    edge: EdgeId,
+}
+
+/// What it is worth to one parent to take the other's edges.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Worth {
+    pub(super) gain: Weight,
+    pub(super) entropy_loss: f32,
+}
+
+impl std::iter::Sum for Worth {
+    fn sum<I: Iterator<Item = Self>>(parts: I) -> Self {
+        let add = |a: Self, b: Self| Self { gain: a.gain + b.gain, entropy_loss: a.entropy_loss + b.entropy_loss };
+        parts.fold(Self::default(), add)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Cycle<'a> {
+    /// The last city comes first as well. The first edge is A's.
+    steps: &'a [Step],
+}
+
+impl Cycle<'_> {
+    pub(super) fn len(&self) -> usize {
+        self.steps.len() - 1
+    }
+
+    /// The edges of parent 0 or 1.
+    #[inline(always)]
+    pub(super) fn legs(self, parent: usize) -> impl ExactSizeIterator<Item = Leg> {
+        let pairs = self.steps[parent..].as_chunks().0.iter();
+        pairs.map(|[from, to]: &[Step; 2]| Leg { cities: [from.city, to.city], id: to.edge })
+    }
+
+    /// To each parent.
+    #[inline]
+    pub(super) fn worth(&self, edges: &Edges) -> [Worth; 2] {
+        let (mut gain, mut losses) = (0, [0.0; 2]);
+        for pair in self.steps[1..].as_chunks::<2>().0 {
+            let [a, b] = pair.map(|step| edges.get(step.edge));
+            gain += a.gain - b.gain;
+            losses[0] += edges.loss_of_adding(b) - edges.gain_of_removing(a);
+            losses[1] += edges.loss_of_adding(a) - edges.gain_of_removing(b);
+        }
+        [Worth { gain, entropy_loss: losses[0] }, Worth { gain: -gain, entropy_loss: losses[1] }]
+    }
+}
+
 pub(super) struct Cycles {
-    /// The cycles end to end. In each, cities 0 and 1 share an A-edge, 1 and 2 a B-edge, and so on round.
-    cities: Vec<City>,
+    /// The cycles end to end.
+    steps: Vec<Step>,
     ends: Vec<u32>,
-    /// For each city, one bit for each of its four parental legs that has been walked.
-    walked: Vec<u8>,
-    path: Vec<City>,
+    /// For each city, one bit for each of its four parental legs that is not shared and has not been walked.
+    open: Vec<u8>,
+    path: Vec<Step>,
     /// Where each city last stood on the path, at an even and at an odd index.
     seen_at: Vec<[u32; 2]>,
 }
@@ -23,9 +77,9 @@ pub(super) struct Cycles {
 impl Cycles {
     pub(super) fn new(cities: usize) -> Result<Self> {
         Ok(Self {
-            cities: memory::with_capacity(2 * cities)?,
-            ends: memory::with_capacity(cities)?,
-            walked: memory::filled(0, cities)?,
+            steps: memory::with_capacity(2 * cities + cities / 2)?,
+            ends: memory::with_capacity(cities / 2)?,
+            open: memory::filled(0, cities.next_multiple_of(8))?,
             path: memory::with_capacity(2 * cities + 1)?,
             seen_at: memory::filled([0; 2], cities)?,
         })
@@ -35,32 +89,30 @@ impl Cycles {
         self.ends.len()
     }
 
-    pub(super) fn get(&self, index: usize) -> &[City] {
+    #[inline(always)]
+    pub(super) fn get(&self, index: usize) -> Cycle<'_> {
         let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
-        &self.cities[start as usize..self.ends[index] as usize]
+        Cycle { steps: &self.steps[start as usize..self.ends[index] as usize] }
     }
 
-    /// Traces about `wanted` cycles, or all if there are fewer. Starting from a random city and going on in order
-    /// keeps the work independent of the number of cities, and the cycles near each other in memory.
-    pub(super) fn trace(&mut self, parents: [&[Links]; 2], wanted: usize, random: &mut Random) {
-        const BLOCK: usize = 32;
-        for city in self.cities.drain(..).chain(self.path.drain(..)) {
-            self.walked[city as usize] = 0;
-        }
+    /// Splits all the edges by which the parents differ into cycles.
+    pub(super) fn trace(&mut self, parents: [&[Legs]; 2], edges: &Edges, random: &mut Random) {
+        self.steps.clear();
         self.ends.clear();
-        let n = parents[0].len();
-        let blocks = n.div_ceil(BLOCK);
-        let first = below(random, blocks);
-        for start in (first..blocks).chain(0..first).map(|block| block * BLOCK) {
-            let block = start..n.min(start + BLOCK);
-            let pairs = parents[0][block.clone()].iter().zip(&parents[1][block]);
-            let mut differing = pairs.rev().fold(0u32, |mask, (a, b)| mask << 1 | u32::from(a != b));
-            while differing != 0 {
-                self.walk_from(parents, start as City + differing.trailing_zeros(), wanted, random);
-                differing &= differing - 1;
-                if self.len() >= wanted {
-                    return;
+        crate::vectorised::vectorised(
+            #[inline(always)]
+            || {
+                for ((open, a), b) in self.open.iter_mut().zip(parents[0]).zip(parents[1]) {
+                    let lacks = |legs: &Legs, leg: EdgeId| u8::from((leg != legs[0]) & (leg != legs[1]));
+                    *open = lacks(b, a[0]) | lacks(b, a[1]) << 1 | lacks(a, b[0]) << 2 | lacks(a, b[1]) << 3;
                 }
+            },
+        );
+        let words = self.open.len() / 8;
+        let first = below(random, words);
+        for word in (first..words).chain(0..first) {
+            while let open @ 1.. = u64::from_le_bytes(self.open.as_chunks().0[word]) {
+                self.walk_from(parents, edges, 8 * word as City + open.trailing_zeros() / 8, random);
             }
         }
     }
@@ -70,52 +122,48 @@ impl Cycles {
     fn closing_index(&self, city: City) -> Option<usize> {
         let parity = self.path.len() % 2;
         let earlier = self.seen_at[city as usize][parity] as usize;
-        (earlier % 2 == parity && self.path.get(earlier) == Some(&city)).then_some(earlier)
+        self.path.get(earlier).is_some_and(|step| (step.city == city) & (earlier % 2 == parity)).then_some(earlier)
     }
 
-    fn walk_from(&mut self, parents: [&[Links]; 2], start: City, wanted: usize, random: &mut Random) {
+    fn walk_from(&mut self, parents: [&[Legs]; 2], edges: &Edges, start: City, random: &mut Random) {
         self.path.clear();
-        self.path.push(start);
+        self.path.push(Step { city: start, edge: 0 });
         self.seen_at[start as usize][0] = 0;
-        while self.len() < wanted {
-            let (city, parent) = (self.path[self.path.len() - 1] as usize, (self.path.len() - 1) % 2);
-            let (own, other) = (parents[parent][city], parents[parent ^ 1][city]);
-            let is_shared = |to: City| u8::from((to == other[0]) | (to == other[1]));
-            let closed = (self.walked[city] >> (2 * parent) | is_shared(own[0]) | is_shared(own[1]) << 1) & 3;
-            if closed == 3 {
+        let (mut city, mut parent, mut coins) = (start, 0, random.next_u64());
+        loop {
+            let (own, open) = (parents[parent][city as usize], self.open[city as usize] >> (2 * parent) & 3);
+            if open == 0 {
                 debug_assert_eq!(self.path.len(), 1, "a walk can only get stuck where it began");
                 return;
             }
-            let side = usize::from((closed | (random.next_u64() >> 63) as u8 & !(closed >> 1)) & 1);
-            // Given a choice, close a cycle: short cycles make cheap children.
-            let closes = |side: usize| self.closing_index(own[side]).is_some();
-            let side = if closed == 0 && closes(side ^ 1) && !closes(side) { side ^ 1 } else { side };
-            let next = own[side];
-            let back = usize::from(parents[parent][next as usize][0] != city as City);
-            self.walked[city] |= 1 << (2 * parent + side);
-            self.walked[next as usize] |= 1 << (2 * parent + back);
+            let mut side = usize::from(open >> 1);
+            if open == 3 {
+                // Given a choice, close a cycle: short cycles make cheap children.
+                let [first, second] = own.map(|id| self.closing_index(edges.get(id).opposite(city)).is_some());
+                coins = coins.rotate_right(1);
+                side = if first == second { coins as usize & 1 } else { usize::from(second) };
+            }
+            let edge = own[side & 1];
+            let next = edges.get(edge).opposite(city);
+            let back = usize::from(parents[parent][next as usize][0] != edge);
+            self.open[city as usize] ^= 1 << (2 * parent + side);
+            self.open[next as usize] ^= 1 << (2 * parent + back);
+            let step = Step { city: next, edge };
             if let Some(earlier) = self.closing_index(next) {
                 // A cycle that began with a B-edge is stored from its second city.
-                if parent == 1 {
-                    self.cities.push(next);
-                }
-                self.cities.extend(self.path.drain(earlier + 1..));
+                let first = earlier + (parent ^ 1);
+                self.steps.extend_from_slice(&self.path[first..]);
+                self.steps.push(step);
                 if parent == 0 {
-                    self.cities.push(next);
+                    self.steps.push(self.path[first]);
                 }
-                self.ends.push(self.cities.len() as u32);
+                self.path.truncate(earlier + 1);
+                self.ends.push(self.steps.len() as u32);
             } else {
                 self.seen_at[next as usize][parent ^ 1] = self.path.len() as u32;
-                self.path.push(next);
+                self.path.push(step);
             }
+            (city, parent) = (next, parent ^ 1);
         }
     }
-}
-
-pub(super) fn a_edges(cycle: &[City]) -> impl Iterator<Item = [City; 2]> {
-    cycle.chunks_exact(2).map(|edge| [edge[0], edge[1]])
-}
-
-pub(super) fn b_edges(cycle: &[City]) -> impl Iterator<Item = [City; 2]> {
-    a_edges(&cycle[1..]).chain([[cycle[cycle.len() - 1], cycle[0]]])
 }

@@ -69,14 +69,13 @@ impl Step {
     }
 }
 
-/// How many edges each extension of a move exchanges in every possible way.
+/// How a move is extended after its first steps.
 #[derive(Clone, Copy)]
-pub(crate) struct Breadth(u32);
-
-impl Breadth {
-    pub(crate) const THOROUGH: Self = Self(MOST_BREADTH as u32);
-    /// For a population's first tours, whose number matters more than their quality.
-    pub(crate) const QUICK: Self = Self(1);
+pub(crate) enum Breadth {
+    /// By the best of all short sequences of steps, as it began.
+    Thorough,
+    /// By the best 2-opt step. This is for a population's founders, whose number matters more than their quality.
+    Quick,
 }
 
 #[derive(Default)]
@@ -125,18 +124,22 @@ impl Chain {
         self.origin = tour.position(t2) ^ self.backwards;
         self.least_closing = candidates.of(t1).first().map_or(0, |nearest| nearest.weight);
         tour.set_gain(t1, t2, LOCKED);
-        let (mut end, mut gain, mut breadth) = (t2, first_gain, MOST_BREADTH as u32);
+        let (mut end, mut gain) = (t2, first_gain);
         let mut found = false;
         for _ in 0..=EXTENSIONS {
             (self.settled, self.best_gain, self.best_len) = (self.steps.len(), 0, 0);
-            found = self.explore(tour, candidates, end, gain, breadth);
+            found = self.explore(tour, candidates, end, gain, MOST_BREADTH as u32);
             if found || self.best_len == 0 {
                 break;
             }
             for index in 0..self.best_len {
                 self.push(tour, self.best_steps[index]);
             }
-            (end, gain, breadth) = (self.best_steps[self.best_len - 1].t[4], self.best_gain, extension.0);
+            (end, gain) = (self.best_steps[self.best_len - 1].t[4], self.best_gain);
+            if let Breadth::Quick = extension {
+                found = self.extend_greedily(tour, candidates, end, gain);
+                break;
+            }
         }
         self.steps.iter().for_each(|step| release(tour, step));
         tour.set_gain(t1, t2, first_gain);
@@ -161,6 +164,47 @@ impl Chain {
             flipped ^= remap.flip & moved;
         }
         (place, tour.forward_side(city) ^ (flipped & 1) as usize)
+    }
+
+    /// Takes the 2-opt step that gains most, again and again. True once a move gains.
+    fn extend_greedily<O: Order>(
+        &mut self,
+        tour: &mut LinkedTour<O>,
+        candidates: &Candidates,
+        mut t2: City,
+        mut gain: Weight,
+    ) -> bool {
+        for _ in 0..EXTENSIONS {
+            let (mut most, mut choice) = (0, (0, 0, 0));
+            let near = tour.legs(t2).to;
+            for candidate in candidates.of(t2).iter().take_while(|candidate| candidate.weight < gain) {
+                let (t3, gain) = (candidate.city, gain - candidate.weight);
+                self.work += 1;
+                let (place, away) = self.locate(tour, t3);
+                // The processor could predict no branch here.
+                let is_possible = (t3 != self.t1) & (t3 != near[0]) & (t3 != near[1]) & (place != 1);
+                let gain = std::hint::select_unpredictable(is_possible, gain + tour.legs(t3).gain[away ^ 1], 0);
+                choice = std::hint::select_unpredictable(gain > most, (t3, place, away ^ 1), choice);
+                most = most.max(gain);
+            }
+            if most == 0 {
+                return false;
+            }
+            let (t3, place, side) = choice;
+            let (t4, removed) = (tour.legs(t3).to[side], tour.legs(t3).gain[side]);
+            self.push(
+                tour,
+                Step { shape: Shape::Reverse, t: [t2, t3, t4, t3, t4], removed: [removed; 2], cuts: [place; 2] },
+            );
+            (t2, gain) = (t4, most);
+            if gain > self.least_closing
+                && self.may_close(tour, candidates, t4, gain)
+                && gain > tour.edge_weight(self.t1, t4)
+            {
+                return true;
+            }
+        }
+        false
     }
 
     /// Tries every way to exchange `breadth` more edges from the free end `t2`. True once a move gains.
@@ -252,7 +296,7 @@ impl Chain {
         let end = step.t[4];
         if gain > self.least_closing
             && self.may_close(tour, candidates, end, gain)
-            && gain > tour.instance.weight(self.t1, end)
+            && gain > tour.edge_weight(self.t1, end)
         {
             self.steps.push(step);
             return true;

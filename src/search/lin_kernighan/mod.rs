@@ -31,7 +31,7 @@ pub(crate) struct LinKernighan<'a> {
 
 impl<'a> LinKernighan<'a> {
     pub(crate) fn new(instance: &'a Instance<'a>, candidates: &'a Candidates) -> Self {
-        Self { instance, candidates, breadth: Breadth::THOROUGH }
+        Self { instance, candidates, breadth: Breadth::Thorough }
     }
 
     /// Descends to a local optimum, then kicks until `kick_work` more candidate edges have been looked at.
@@ -67,7 +67,8 @@ struct Search<'a, O> {
 
 impl<'a, O: Order> Search<'a, O> {
     fn new(settings: LinKernighan<'a>, order: &[City]) -> Result<Self> {
-        let (tour, queue) = (LinkedTour::new(settings.instance, order)?, Queue::new(order.len())?);
+        let (tour, queue) =
+            (LinkedTour::new(settings.instance, settings.candidates.penalties(), order)?, Queue::new(order.len())?);
         // The journal always has room for a kick.
         let (chain, journal) = (Chain::new()?, memory::with_capacity(64)?);
         Ok(Self { settings, tour, chain, queue, journal, next_check: 0 })

@@ -47,10 +47,11 @@ pub(super) fn join(
             continue;
         }
         let inside = std::mem::take(&mut subtours[label as usize]);
-        let (links_of, is_outside) = (|city| links[city as usize], |city| labels[city as usize] != label);
+        let legs = |city: City| links[city as usize].map(|to| (to, instance.gain_of_removing(city, to)));
+        let is_outside = |city| labels[city as usize] != label;
         let mut attempts = inside.chunks(MOST_SCANNED);
-        let Some(bridge) = attempts
-            .find_map(|cities| cheapest_bridge((instance, candidates), cities, links_of, is_outside, -LOCKED / 2))
+        let Some(bridge) =
+            attempts.find_map(|cities| cheapest_bridge((instance, candidates), cities, legs, is_outside, -LOCKED / 2))
         else {
             return Ok(false);
         };

@@ -22,10 +22,12 @@ const AUCTION_TIME_SHARE: f64 = 0.4;
 
 /// Tries for each city at a temperature.
 const ANNEALING: usize = 200;
-/// The same for a general matrix, if other stages follow. On a random one of 2,000 cities the full count took half of
-/// h03bb's time, and left a tour more than twice as long as the greedy tour's local optimum. On forbidden groups of 500
-/// cities, 10 tries and 40 led to equally short final tours.
+/// The same if other stages follow. The full count took half of h03bb's time, on maps and on random matrices alike, and
+/// the final tour owes next to nothing to it.
 const BRIEF_ANNEALING: usize = 10;
+/// A small tour needs so many tries at a temperature, for all cities together, to settle before it is cold. NAG's
+/// example ends by stalling: with this count 90% of seeds do, as with the full count, and with half of it 75%.
+const LEAST_TRIES_IN_ALL: usize = 840;
 
 impl Situation {
     pub(super) fn start(&self) -> Stages {
@@ -58,7 +60,11 @@ impl Situation {
             stages.extend([penalties, Stage::AlphaCandidates { lightest: NEAREST, alpha: 5, is_wide: false }]);
             stages.extend(greedy);
         }
-        let tries = if penalties.is_some() && !self.only_anneals() { BRIEF_ANNEALING } else { ANNEALING };
+        let tries = if self.only_anneals() {
+            ANNEALING
+        } else {
+            (LEAST_TRIES_IN_ALL / self.cities).clamp(BRIEF_ANNEALING, ANNEALING)
+        };
         stages.extend(self.anneals().then_some(Stage::Anneal { tries }));
         if self.is_small() {
             stages.push(Stage::DynamicProgramme { whatever_the_time: false });

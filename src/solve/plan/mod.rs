@@ -6,7 +6,9 @@ mod improvement;
 mod passes;
 mod phases;
 mod proof;
+mod regions;
 mod situation;
+mod sizes;
 mod stage;
 #[cfg(test)]
 mod tests;
@@ -17,6 +19,8 @@ pub(super) use passes::{
 };
 pub(super) use phases::{Phase, plan};
 pub(super) use proof::LOOSE_GAP;
+pub(super) use regions::RegionalPace;
 pub(crate) use situation::Effort;
 pub(super) use situation::{Job, Pass, Situation, Timings};
+pub(super) use sizes::PopulationSize;
 pub(super) use stage::{ProofBudget, Repair, Stage};

@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use super::situation::grown_population;
+use super::situation::LIKELY_PROOF_CITIES;
+use super::sizes::{LAST_POPULATION_OF_PROOF, SECOND_POPULATION_CITIES, founders_during_proof};
 use super::stage::Stages;
-use super::{Pass, ProofBudget, Situation, Stage};
-use crate::solve::Method;
+use super::{ProofBudget, Situation, Stage};
 use crate::solve::options::BOUNDED_CITIES;
 
 /// Up to here the dynamic programme settles what a proof on weights has left open, within 5 ms.
@@ -15,8 +15,7 @@ const FAIRLY_SMALL: usize = 17;
 const PROOF_WORK: u64 = 3_000;
 /// Above this many cities that would add a third to a run, so only a time limit brings a bound.
 const UNTIMED_BOUNDED_CITIES: usize = 16_000;
-/// Up to this many cities a proof is likely, and saves the rest of the run, so `auto` spends more.
-pub(super) const LIKELY_PROOF_CITIES: usize = 130;
+/// Where a proof is likely it saves the rest of the run, so `auto` spends more.
 const LIKELY_PROOF_WORK: u64 = 40_000;
 /// With a time limit, the first turn takes this share of the time left.
 const FIRST_TIME_SHARE: f64 = 0.15;
@@ -36,19 +35,11 @@ const PROVABLE_CITIES: usize = 2_000;
 const EARLY_BOUND_TIME: Duration = Duration::from_micros(100);
 /// Above this many cities, and without a time limit, `auto` does not branch.
 pub(super) const BRANCHING_CITIES: usize = 500;
-/// Without a time limit, larger problems get no second population, and so none to compute a bound beside.
-pub(super) const SECOND_POPULATION_CITIES: usize = 10_000;
-/// A run that must end in a proof tries populations up to this number, 648 tours, for a better tour to prove.
-pub(super) const LAST_POPULATION_OF_PROOF: u32 = 3;
-/// Before each, the proof works this much for each city and member: about five times as long as that population takes.
-const WORK_BEFORE_POPULATION: u64 = 1_500;
+/// A run that must end in a proof works this much on it before each population, for each city and founder. That is
+/// about ten times as long as the population takes.
+const WORK_BEFORE_POPULATION: u64 = 2_000;
 
 impl Situation {
-    /// Whether the run goes on until it has a proof, or has proved the caller's gap.
-    pub(super) fn must_prove(&self) -> bool {
-        (self.is(Method::Exact) || (self.is(Method::Auto) && self.has_gap)) && self.pass != Pass::Merged
-    }
-
     /// The turn after the population of this number.
     pub(super) fn proof(&self, number: u32) -> Stages {
         let is_first = number == 0;
@@ -65,7 +56,7 @@ impl Situation {
     pub(super) fn proof_budget(&self, number: u32) -> Option<ProofBudget> {
         // Where the dynamic programme stands ready, there is no need to wait for a search that is going badly.
         if self.must_prove() && self.cities > FAIRLY_SMALL {
-            let next = (self.cities * grown_population(number + 1)) as u64;
+            let next = (self.cities * founders_during_proof(number + 1)) as u64;
             let work =
                 if (1..LAST_POPULATION_OF_PROOF).contains(&number) { WORK_BEFORE_POPULATION * next } else { u64::MAX };
             return Some(ProofBudget { work, time: None, may_branch: number > 0 });

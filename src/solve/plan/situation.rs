@@ -7,18 +7,11 @@ use crate::solve::Method;
 
 /// Up to here the dynamic programme takes less time than a search: 0.2 ms.
 pub(super) const SMALL: usize = 13;
+/// Up to this many cities a proof is likely, and two searches that agree have nearly always found the optimum.
+pub(super) const LIKELY_PROOF_CITIES: usize = 130;
 /// From this many cities, a tour no longer fits the processor's cache, and is searched in regions that do.
 pub(super) const REGIONS_FROM: usize = 20_000;
 pub(super) const REGION_CITIES: usize = 5_000;
-
-pub(super) const FIRST_POPULATION: usize = 24;
-pub(super) const GROWTH: usize = 3;
-pub(super) const MOST_POPULATION: usize = 1000;
-
-/// The size of the population of this number, counted from 0.
-pub(super) fn grown_population(number: u32) -> usize {
-    GROWTH.saturating_pow(number).saturating_mul(FIRST_POPULATION).min(MOST_POPULATION)
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Effort {
@@ -53,7 +46,8 @@ pub(crate) struct Timings {
     pub(crate) nearest: Duration,
     /// The greedy tour and its descent; zero if a given tour took their place.
     pub(crate) descent: Duration,
-    /// The last population's time for each member.
+    /// The last population's time for making each founder, and for breeding each member.
+    pub(crate) founder: Option<Duration>,
     pub(crate) member: Option<Duration>,
 }
 
@@ -69,6 +63,8 @@ pub(crate) struct Situation {
     pub(crate) has_slow_weights: bool,
     /// Whether there is a tour to start from, the caller's or the annealer's.
     pub(crate) has_starts: bool,
+    /// How many founders the populations so far have left.
+    pub(crate) founders: usize,
     pub(crate) has_wide_candidates: bool,
     /// Whether the candidates were chosen under penalties, and their 2-matching has not yet proved to be of no use.
     pub(crate) matching_may_help: bool,
@@ -93,6 +89,11 @@ impl Situation {
     /// `exact` keeps its proof for the pass on all cities.
     pub(super) fn is_auto(&self) -> bool {
         self.is(Method::Auto) || (self.is(Method::Exact) && self.pass == Pass::Merged)
+    }
+
+    /// Whether the run goes on until it has a proof, or has proved the caller's gap.
+    pub(super) fn must_prove(&self) -> bool {
+        (self.is(Method::Exact) || (self.is(Method::Auto) && self.has_gap)) && self.pass != Pass::Merged
     }
 
     pub(super) fn anneals(&self) -> bool {

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use arrayvec::ArrayVec;
 
+use super::{PopulationSize, RegionalPace};
 use crate::candidates::Width;
 
 pub(crate) type Stages = ArrayVec<Stage, 10>;
@@ -53,20 +54,35 @@ pub(crate) enum Stage {
         work: u64,
         region: Option<usize>,
     },
+    /// The same from a new random start. Its tour is kept for recombining.
+    Restart {
+        work: u64,
+    },
     /// Branch and bound on the 2-matching, with so much work for each city, unless it has too many subtours.
     Matching {
         work: u64,
         most_subtours: usize,
     },
-    /// Edge assembly crossover. A `bound` is computed beside the population's first tours.
+    /// Held-Karp penalties for the founders of populations, from so many steps.
+    Ascent {
+        steps: usize,
+    },
+    /// Edge assembly crossover. At most so many earlier founders are `reused`. A `bound` is computed beside the new.
     Population {
-        size: usize,
-        region: Option<usize>,
+        size: PopulationSize,
+        reused: usize,
+        founding_time: Option<Duration>,
         bound: Option<ProofBudget>,
+    },
+    /// The same in each region of about so many cities.
+    RegionalPopulations {
+        region: usize,
+        pace: RegionalPace,
     },
     /// Breeds the best tours so far, of which so many are kept beside the caller's.
     Recombine {
         kept: usize,
+        copies: usize,
     },
     Repair(Repair),
     /// If the best tour has a missing link, looks for a simple reason why every tour must.
@@ -107,7 +123,7 @@ pub(crate) struct Repair {
     pub(crate) least_share: f64,
     /// How many of the lightest edges, and of the alpha-nearest, each end gets.
     pub(crate) candidates: (usize, usize),
-    pub(crate) population: usize,
+    pub(crate) population: PopulationSize,
     /// The most times that it is repeated while it gains.
     pub(crate) rounds: usize,
 }

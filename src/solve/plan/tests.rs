@@ -17,6 +17,7 @@ fn points(job: Job, cities: usize) -> Situation {
         has_penalties: false,
         has_slow_weights: false,
         has_starts: false,
+        founders: 0,
         has_wide_candidates: false,
         matching_may_help: false,
         searches_agree: false,
@@ -52,12 +53,14 @@ fn outline(situation: Situation) -> String {
     let names = stages.filter_map(|stage| {
         Some(match stage {
             Stage::AnnounceFirstTour { .. } | Stage::EndGrace { .. } | Stage::NearestNeighbours => return None,
-            Stage::Recombine { .. } | Stage::Repair(_) | Stage::CheckLinks => return None,
+            Stage::Ascent { .. } | Stage::Recombine { .. } | Stage::Repair(_) | Stage::CheckLinks => return None,
             Stage::DirectionCandidates { is_wide: true, .. } | Stage::AlphaCandidates { is_wide: true, .. } => {
                 "widen".into()
             }
-            Stage::Population { size, region: Some(_), .. } => format!("regional{size}"),
-            Stage::Population { size, bound, .. } => format!("{size}{}", if bound.is_some() { "+bound" } else { "" }),
+            Stage::RegionalPopulations { .. } => "regional".into(),
+            Stage::Population { size, bound, .. } => {
+                format!("{}{}", size.founders, if bound.is_some() { "+bound" } else { "" })
+            }
             Stage::Proof(budget) => if budget.may_branch { "branch" } else { "bound" }.into(),
             Stage::Kicks { work: u64::MAX, .. } => "endless".into(),
             other => format!("{other:?}").split(' ').next()?.trim_end_matches("Candidates").to_lowercase(),
@@ -78,21 +81,22 @@ fn turns(situation: Situation) -> Vec<Option<ProofBudget>> {
 
 #[test]
 fn auto_without_a_time_limit() {
-    let start = "direction greedy descent kicks";
+    let start = "direction greedy descent";
     assert_eq!(outline(auto(13)), "dynamicprogramme");
-    assert_eq!(outline(auto(14)), format!("{start} 24 branch dynamicprogramme 72"));
-    assert_eq!(outline(auto(500)), format!("{start} 24 branch 72"));
-    assert_eq!(outline(auto(501)), format!("{start} 24 72+bound"));
+    assert_eq!(outline(auto(14)), format!("{start} kicks 24 branch dynamicprogramme 75"));
+    assert_eq!(outline(auto(400)), format!("{start} kicks 24 branch 75"));
+    assert_eq!(outline(auto(500)), format!("{start} 24 branch 75"));
+    assert_eq!(outline(auto(501)), format!("{start} 24 75+bound"));
     assert_eq!(outline(auto(10_001)), format!("{start} 24 bound"));
     assert_eq!(outline(auto(120_000)), format!("{start} 24"));
-    assert_eq!(outline(auto(120_001)), start);
-    assert_eq!(outline(Situation { has_target: true, ..auto(1000) }), format!("{start} 24 72 widen 216"));
-    assert_eq!(outline(Situation { has_starts: true, ..auto(500) }), "direction descent kicks 24 branch 72");
+    assert_eq!(outline(auto(120_001)), format!("{start} kicks"));
+    assert_eq!(outline(Situation { has_target: true, ..auto(1000) }), format!("{start} 24 38 61 widen 98"));
+    assert_eq!(outline(Situation { has_starts: true, ..auto(500) }), "direction descent 24 branch 75");
 }
 
 #[test]
 fn small_problems_end_when_two_searches_agree() {
-    let last = |cities| outline(Situation { searches_agree: true, ..auto(cities) }).ends_with("72");
+    let last = |cities| outline(Situation { searches_agree: true, ..auto(cities) }).ends_with("75");
     assert_eq!((last(130), last(131)), (false, true));
 }
 
@@ -100,7 +104,7 @@ fn small_problems_end_when_two_searches_agree() {
 fn general_matrices_get_penalties_and_the_matching_if_there_is_time() {
     assert_eq!(
         outline(general(auto(500))),
-        "direction greedy penalties alpha greedy descent kicks matching 24 branch matching 72"
+        "direction greedy penalties alpha greedy descent kicks matching 24 branch matching 75"
     );
     let timings = Timings { nearest: Duration::from_millis(10), ..Timings::default() };
     assert!(outline(with_time(160, timings, general(auto(2000)))).contains("penalties"));
@@ -114,32 +118,61 @@ fn h03bb_is_its_two_stages_and_then_the_common_ones() {
     let annealing = "randomwalk direction anneal";
     assert_eq!(outline(h03bb(Effort::Classic, 13)), annealing);
     assert_eq!(outline(h03bb(Effort::Default, 13)), format!("{annealing} dynamicprogramme"));
-    assert_eq!(outline(h03bb(Effort::Default, 1000)), format!("{annealing} descent kicks 40"));
-    assert_eq!(outline(h03bb(Effort::Best, 10_000)), format!("{annealing} descent kicks 15 100 150"));
+    assert_eq!(outline(h03bb(Effort::Default, 1000)), format!("{annealing} descent 75"));
+    assert_eq!(outline(h03bb(Effort::Best, 10_000)), format!("{annealing} descent 40 73 73"));
+    assert_eq!(outline(h03bb(Effort::Default, 100)), format!("{annealing} descent 48"));
     let on_general = outline(general(h03bb(Effort::Default, 1000)));
-    assert_eq!(on_general, "randomwalk penalties alpha anneal descent kicks matching 72");
-    for (cities, population) in [(2000, " 60"), (10_000, " 15")] {
-        assert!(outline(general(h03bb(Effort::Default, cities))).ends_with(population));
-    }
+    assert_eq!(on_general, "randomwalk penalties alpha anneal descent kicks matching 75");
     assert!(!outline(Situation { pass: Pass::Unmerged, ..h03bb(Effort::Default, 100) }).contains("anneal"));
 }
 
 #[test]
 fn a_time_limit_sizes_the_population_or_leaves_only_kicks() {
-    // With the margin of a quarter, a member takes 10 ms.
-    let timings = Timings { member: Some(Duration::from_millis(8)), ..Timings::default() };
-    let first = |milliseconds, cities| {
-        let stages = plan(Phase::Population(0), &with_time(milliseconds, timings, auto(cities))).unwrap();
+    // With their margins of a fifth, a founder takes 6 ms and each of its copies 1.2 ms.
+    let [founder, member] = [5, 1].map(|milliseconds| Some(Duration::from_millis(milliseconds)));
+    let timings = Timings { founder, member, ..Timings::default() };
+    let first = |milliseconds| {
+        let stages = plan(Phase::Population(0), &with_time(milliseconds, timings, auto(1000))).unwrap();
         stages.into_iter().find_map(|stage| match stage {
-            Stage::Population { size, region, .. } => Some((size, region.is_some())),
+            Stage::Population { size, .. } => Some((size.founders, size.copies)),
             _ => None,
         })
     };
-    assert_eq!([95, 505, 725].map(|time| first(time, 1000)), [None, Some((50, false)), Some((24, false))]);
-    assert_eq!(first(725, 120_001), Some((24, true)));
-    assert!(outline(with_time(95, timings, auto(1000))).contains("descent endless"));
+    assert_eq!(
+        [55, 75, 170, 1000, 1200].map(first),
+        [None, Some((10, 1)), Some((20, 2)), Some((104, 3)), Some((24, 3))]
+    );
+    assert!(outline(with_time(55, timings, auto(1000))).contains("descent endless"));
+    assert!(outline(with_time(1000, timings, auto(120_001))).contains("kicks regional"));
     let merged = Situation { pass: Pass::Merged, ..with_time(60_000, timings, auto(1000)) };
-    assert!(outline(merged).ends_with("24 bound 72"));
+    assert!(outline(merged).ends_with("24 bound 75"));
+}
+
+#[test]
+fn only_small_problems_with_time_to_fill_get_restarts() {
+    let restarts = |situation| outline(situation).contains("61 restart");
+    let timed = |cities| with_time(60_000, Timings::default(), auto(cities));
+    assert_eq!(
+        [timed(400), timed(401), Situation { has_target: true, ..auto(400) }].map(restarts),
+        [true, false, false]
+    );
+}
+
+#[test]
+fn regions_share_the_time_whatever_the_first_guess() {
+    // A founder really takes 10 µs a city, so 10 s buy 20 for 50,000 cities.
+    for guess in [100, 500, 2500] {
+        let wanted = PopulationSize { founders: 24, copies: 2 };
+        let mut pace = RegionalPace::new(wanted, 50_000, 1, Duration::from_millis(guess));
+        let mut left = Duration::from_secs(10);
+        for _ in 0..50 {
+            let size = pace.next(1000, Some(left)).0;
+            let time = Duration::from_millis(10) * size.founders as u32;
+            pace.record(1000, size, time);
+            left = left.checked_sub(time).expect("the last region ends in time");
+        }
+        assert!(left < Duration::from_millis(100), "{left:?} after a guess of {guess}");
+    }
 }
 
 #[test]
@@ -147,7 +180,7 @@ fn each_method_keeps_to_its_own_stages() {
     let of = |method, cities| outline(general(points(Job::Method(method), cities)));
     assert_eq!(of(Method::Anneal, 100), "randomwalk penalties alpha anneal");
     assert_eq!(of(Method::LinKernighan, 100), "direction greedy penalties alpha greedy descent kicks");
-    assert_eq!(of(Method::Eax, 100), "direction greedy penalties alpha greedy descent 72");
+    assert_eq!(of(Method::Eax, 100), "direction greedy penalties alpha greedy descent 75");
     assert!(of(Method::Exact, 1000).starts_with("direction greedy penalties alpha greedy descent kicks matching 24 "));
     assert_eq!(of(Method::Exact, 13), "dynamicprogramme");
     assert_eq!(of(Method::Dynamic, 24), "dynamicprogramme");
@@ -197,7 +230,7 @@ fn under_a_time_limit_auto_gives_the_proof_a_share_and_more_turns_once_searches_
 #[test]
 fn under_a_time_limit_a_large_problem_takes_its_one_bound_before_any_population() {
     let outline = outline(Situation { searches_agree: true, ..with_time(600_000, Timings::default(), auto(10_000)) });
-    assert!(outline.contains("kicks bound 24") && outline.matches("bound").count() == 1, "{outline}");
+    assert!(outline.contains("descent bound 24") && outline.matches("bound").count() == 1, "{outline}");
     assert!(!outline.contains("branch"), "{outline}");
 }
 
@@ -211,7 +244,7 @@ fn a_time_limit_too_short_for_a_useful_bound_goes_to_the_tour() {
 fn a_loose_bound_gets_more_turns_but_only_under_a_time_limit() {
     let loose = Situation { has_loose_bound: true, ..auto(10_000) };
     let timed = outline(with_time(600_000, Timings::default(), loose));
-    assert!(timed.contains("kicks bound 24 bound") && !timed.contains("branch"), "{timed}");
+    assert!(timed.contains("descent bound 24 bound") && !timed.contains("branch"), "{timed}");
     assert_eq!(outline(loose), outline(auto(10_000)));
 }
 

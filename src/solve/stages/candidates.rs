@@ -2,7 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-use crate::candidates::{Kind, Nearest, Width, by_alpha_nearness, by_direction, two_matching};
+use crate::candidates::{
+    Kind, Nearest, Width, by_alpha_nearness, by_direction, two_matching, under_held_karp_penalties,
+};
 use crate::error::Result;
 use crate::solve::run::Run;
 
@@ -28,6 +30,13 @@ impl Run<'_> {
         let Some(matching) = two_matching(&self.instance, time, &self.watch)? else { return Ok(()) };
         self.matched = matching.neighbours;
         self.penalise(matching.penalties)
+    }
+
+    pub(super) fn ascend(&mut self, steps: usize) -> Result<()> {
+        let Some(candidates) = &self.candidates else { return Ok(()) };
+        self.founders_candidates = None;
+        self.founders_candidates = under_held_karp_penalties(&self.instance, candidates, steps, &self.watch)?;
+        Ok(())
     }
 
     pub(super) fn choose_by_alpha(&mut self, counts: (usize, usize), is_wide: bool) -> Result<()> {

@@ -33,7 +33,7 @@ impl Run<'_> {
             self.by_regions(size, true, 2, |region, random, watch| kick_region(region, 0, random, watch))?;
         } else {
             // As a population's first tours are made, so that its time predicts theirs.
-            let search = LinKernighan { instance: &self.instance, candidates, breadth: Breadth::QUICK };
+            let search = LinKernighan { instance: &self.instance, candidates, breadth: Breadth::Quick };
             self.best = search.improve(&self.best.order, 0, &mut self.random, &self.watch)?;
         }
         // A given tour may need no descent, and is then no guide.
@@ -58,6 +58,14 @@ impl Run<'_> {
         let search = LinKernighan::new(&self.instance, candidates);
         self.best = search.improve(&self.best.order, work, &mut self.random, &self.watch)?;
         Ok(())
+    }
+
+    pub(super) fn restart(&mut self, work: u64) -> Result<()> {
+        let Self { instance, random, watch, candidates: Some(candidates), .. } = self else { return Ok(()) };
+        let start = greedy_tour(instance, candidates, Some(random), watch)?;
+        let work = work.saturating_mul(instance.cities() as u64);
+        let tour = LinKernighan::new(instance, candidates).improve(&start, work, random, watch)?;
+        self.offer(tour)
     }
 
     pub(super) fn branch_on_matching(&mut self, work: u64, most_subtours: usize) -> Result<()> {

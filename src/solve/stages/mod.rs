@@ -28,9 +28,14 @@ impl Run<'_> {
             Stage::Greedy => self.greedy()?,
             Stage::Descent { region } => self.descend(region)?,
             Stage::Kicks { work, region } => self.kick(work, region)?,
+            Stage::Restart { work } => self.restart(work)?,
             Stage::Matching { work, most_subtours } => self.branch_on_matching(work, most_subtours)?,
-            Stage::Population { size, region, bound } => self.evolve(size, region, bound)?,
-            Stage::Recombine { kept } => self.recombine(kept)?,
+            Stage::Ascent { steps } => self.ascend(steps)?,
+            Stage::Population { size, reused, founding_time, bound } => {
+                self.evolve(size, reused, founding_time, bound)?
+            }
+            Stage::RegionalPopulations { region, pace } => self.evolve_regions(region, pace)?,
+            Stage::Recombine { kept, copies } => self.recombine(kept, copies)?,
             Stage::Repair(repair) => self.repair(repair)?,
             Stage::CheckLinks => self.check_links()?,
             Stage::Proof(budget) => self.prove(budget)?,

@@ -1,21 +1,22 @@
 //! The stages that breed tours.
 
-use std::time::Instant;
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
 
 use rand::RngCore;
 
 use super::proof::advance_proof;
-use crate::candidates::by_alpha_nearness;
+use crate::candidates::{by_alpha_nearness, under_held_karp_penalties};
 use crate::error::Result;
 use crate::exact::Proof;
 use crate::memory;
 use crate::problem::Weight;
 use crate::search::Random;
-use crate::search::eax::{evolve, initial_member};
+use crate::search::eax::{evolve, founder};
 use crate::search::lin_kernighan::LinKernighan;
 use crate::search::long_legs::LongLegs;
 use crate::search::regions::Region;
-use crate::solve::plan::{ProofBudget, Repair};
+use crate::solve::plan::{PopulationSize, ProofBudget, RegionalPace, Repair};
 use crate::solve::run::Run;
 use crate::tour::Tour;
 use crate::watch::Watch;
@@ -23,52 +24,71 @@ use crate::watch::Watch;
 /// Work that threads share before a population breeds, with the place for its result.
 enum Task<'a> {
     Bound(ProofBudget, &'a mut Option<Proof>, &'a mut Tour, &'a mut Option<Weight>),
-    Member(u64, &'a mut Option<Tour>),
+    Founder(u64, &'a mut Option<Tour>),
 }
 
 impl Run<'_> {
-    pub(super) fn evolve(&mut self, size: usize, region: Option<usize>, bound: Option<ProofBudget>) -> Result<()> {
+    pub(super) fn evolve(
+        &mut self,
+        size: PopulationSize,
+        reused: usize,
+        founding_time: Option<Duration>,
+        bound: Option<ProofBudget>,
+    ) -> Result<()> {
+        // The latest founders have seen the widest candidates.
+        self.founders.drain(..self.founders.len().saturating_sub(reused));
+        self.add_founders(size.founders, founding_time, bound)?;
+        let Self { instance, best, founders, random, watch, candidates: Some(candidates), .. } = self else {
+            return Ok(());
+        };
         let began = Instant::now();
-        match region {
-            Some(cities) => {
-                self.by_regions(cities, false, 1, |region, random, watch| evolve_region(region, size, random, watch))?
-            }
-            None => self.evolve_whole(size, bound)?,
+        if best.weight > watch.target
+            && let Some(winner) = evolve(instance, candidates, (founders, size.copies), random, watch)?
+        {
+            self.timings.member = Some(began.elapsed() / (founders.len() * size.copies) as u32);
+            self.searches_agree = winner.weight == best.weight;
+            self.offer(winner)?;
         }
-        self.timings.member = Some(began.elapsed() / size as u32);
         Ok(())
     }
 
-    fn evolve_whole(&mut self, size: usize, bound: Option<ProofBudget>) -> Result<()> {
-        let rule = self.bound_rule();
+    /// Makes founders until there are so many, or the `time` is up. A `bound` is computed beside them.
+    fn add_founders(&mut self, count: usize, time: Option<Duration>, bound: Option<ProofBudget>) -> Result<()> {
+        let (rule, began) = (self.bound_rule(), Instant::now());
         let Self { instance, best, random, watch, proof, candidates: Some(candidates), .. } = self else {
             return Ok(());
         };
-        let (mut members, mut proved) = (memory::collected((0..size).map(|_| None))?, None);
+        let guide = self.founders_candidates.as_ref().unwrap_or(candidates);
+        let (mut added, mut proved) = (memory::collected((self.founders.len()..count).map(|_| None))?, None);
         let bound = bound.map(|budget| Task::Bound(budget, proof, best, &mut proved));
-        let tasks = bound.into_iter().chain(members.iter_mut().map(|member| Task::Member(random.next_u64(), member)));
+        let tasks = bound.into_iter().chain(added.iter_mut().map(|tour| Task::Founder(random.next_u64(), tour)));
         watch.share_each(memory::collected(tasks)?.into_iter(), |task, watch| {
             match task {
                 Task::Bound(budget, proof, best, proved) => {
                     *proved = advance_proof(proof, instance, candidates, best, rule, budget, *watch)?
                 }
-                Task::Member(seed, member) => *member = initial_member(instance, candidates, seed, watch)?,
+                Task::Founder(..) if time.is_some_and(|time| began.elapsed() > time) => {}
+                Task::Founder(seed, tour) => *tour = founder(instance, [candidates, guide], seed, watch)?,
             }
             Ok(())
         })?;
+        self.timings.founder =
+            began.elapsed().checked_div(added.iter().flatten().count() as u32).or(self.timings.founder);
         self.raise_least_weight(proved);
+        memory::extend(&mut self.founders, added.into_iter().flatten())
+    }
 
-        let Self { instance, best, random, watch, candidates: Some(candidates), .. } = self else { return Ok(()) };
-        if best.weight > watch.target
-            && let Some(winner) =
-                evolve(instance, candidates, memory::collected(members.into_iter().flatten())?, random, watch)?
-        {
-            // The tour that it replaces may still have something to give.
-            self.searches_agree = winner.weight == best.weight;
-            let other = if winner.weight < best.weight { std::mem::replace(best, winner) } else { winner };
-            memory::push(&mut self.elite, other)?;
-        }
-        Ok(())
+    /// Gives each region of about so many cities a population, as large as its share of the time allows.
+    pub(super) fn evolve_regions(&mut self, cities: usize, pace: RegionalPace) -> Result<()> {
+        let pace = Mutex::new(pace);
+        let pace = || pace.lock().expect("no thread has panicked");
+        self.by_regions(cities, false, 1, |region, random, watch| {
+            let (began, cities) = (Instant::now(), region.order.len());
+            let (size, ascent) = pace().next(cities, watch.time_left());
+            let tour = evolve_region(region, size, ascent, random, watch)?;
+            pace().record(cities, size, began.elapsed());
+            Ok(tour)
+        })
     }
 
     /// Finds the best order for the stretches between the best tour's long legs, and mends the tour round their ends.
@@ -81,7 +101,7 @@ impl Run<'_> {
             let part = watch.for_part();
             let Some(between_ends) = by_alpha_nearness(&legs.instance, repair.candidates, &[], &part)? else { break };
             let region = Region { instance: &legs.instance, candidates: &between_ends, order: &legs.order, awake: &[] };
-            let order = evolve_region(region, repair.population, random, &part)?.order;
+            let order = evolve_region(region, repair.population, 0, random, &part)?.order;
             let tour = Tour::new(instance, legs.reconnect(&best.order, &order)?);
             if tour.weight >= best.weight {
                 break;
@@ -92,7 +112,7 @@ impl Run<'_> {
     }
 
     /// Makes the best tour out of itself and the elite, of which `kept` stay beside the caller's tours.
-    pub(super) fn recombine(&mut self, kept: usize) -> Result<()> {
+    pub(super) fn recombine(&mut self, kept: usize, copies: usize) -> Result<()> {
         self.keep_best_for_recombining()?;
         let Self { instance, best, elite, random, watch, candidates: Some(candidates), .. } = self else {
             return Ok(());
@@ -100,26 +120,31 @@ impl Run<'_> {
         elite.sort_unstable_by_key(|tour| tour.weight);
         elite.dedup_by(|a, b| a.order == b.order);
         elite.truncate(kept + self.options.initial_tours.len());
-        if elite.len() > 1 {
-            let tours = memory::try_collected(elite.iter().map(Tour::try_clone))?;
-            if let Some(winner) = evolve(instance, candidates, tours, random, watch)? {
-                best.keep_shorter(winner);
-            }
+        if elite.len() > 1
+            && let Some(winner) = evolve(instance, candidates, (elite, copies), random, watch)?
+        {
+            best.keep_shorter(winner);
         }
         Ok(())
     }
 }
 
-/// Gives a region a population of this size, and its own tour besides.
-fn evolve_region(region: Region, size: usize, random: &mut Random, watch: &Watch) -> Result<Tour> {
-    let Region { instance, candidates, .. } = region;
-    let mut best = Tour::new(instance, memory::copied(region.order)?);
-    let mut tours = memory::with_capacity(size + 1)?;
-    for _ in 0..size {
-        tours.extend(initial_member(instance, candidates, random.next_u64(), watch)?);
+/// Gives a region a population of this size, and its own tour besides. Its founders follow an ascent of so many steps.
+fn evolve_region(
+    Region { instance, candidates, order, .. }: Region,
+    size: PopulationSize,
+    ascent: usize,
+    random: &mut Random,
+    watch: &Watch,
+) -> Result<Tour> {
+    let mut best = Tour::new(instance, memory::copied(order)?);
+    let Some(guide) = under_held_karp_penalties(instance, candidates, ascent, watch)? else { return Ok(best) };
+    let mut tours = memory::with_capacity(size.founders + 1)?;
+    for _ in 0..size.founders {
+        tours.extend(founder(instance, [candidates, &guide], random.next_u64(), watch)?);
     }
     tours.push(best.try_clone()?);
-    if let Some(winner) = evolve(instance, candidates, tours, random, watch)? {
+    if let Some(winner) = evolve(instance, candidates, (&tours, size.copies), random, watch)? {
         best.keep_shorter(winner);
     }
     Ok(best)
