@@ -16,28 +16,30 @@ pub struct Instance {
     pub optimum: Option<f64>,
 }
 
-/// The text of a file of TSPLIB.
-pub fn read(file: &str) -> Result<String> {
-    read_in("tsplib", file)
-}
-
 /// The text of a file in a folder of the shared data.
 pub fn read_in(folder: &str, file: &str) -> Result<String> {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data").join(folder).join(file);
     Ok(fs::read_to_string(&path).map_err(|error| format!("cannot read {}: {error}", path.display()))?)
 }
 
-/// The name and the optimum of every TSPLIB instance.
-pub fn optima() -> Result<Vec<(String, f64)>> {
-    optima_in("tsplib")
+/// The folder of an instance, and its optimum or best known length.
+pub fn locate(name: &str) -> Result<(&'static str, f64)> {
+    for folder in ["tsplib", "survey", "large", "tnm"] {
+        if let Some((_, optimum)) = optima_in(folder)?.into_iter().find(|(known, _)| known == name) {
+            return Ok((folder, optimum));
+        }
+    }
+    Err(format!("the shared data has no instance {name:?}").into())
 }
 
+/// The name of every instance in a folder, and its optimum or best known length.
 pub fn optima_in(folder: &str) -> Result<Vec<(String, f64)>> {
+    let list = if ["large", "tnm"].contains(&folder) { "best-known.txt" } else { "optima.txt" };
     let entry = |line: &str| {
-        let (name, optimum) = line.split_once(' ').ok_or_else(|| format!("optima.txt has the line {line:?}"))?;
+        let (name, optimum) = line.split_once(' ').ok_or_else(|| format!("{folder}/{list} has the line {line:?}"))?;
         Ok((name.into(), optimum.trim().parse()?))
     };
-    read_in(folder, "optima.txt")?.lines().map(entry).collect()
+    read_in(folder, list)?.lines().map(entry).collect()
 }
 
 /// The TSPLIB instances that are `wanted` by name and number of cities, smallest first.

@@ -34,10 +34,9 @@ pub struct Case {
 }
 
 impl Case {
-    pub fn tsplib(name: &str, seed: u32) -> Result<Self> {
-        let entry = instances::optima()?.into_iter().find(|(known, _)| known == name);
-        let (name, optimum) = entry.ok_or_else(|| format!("TSPLIB has no instance {name:?}"))?;
-        let text = instances::read(&format!("{name}.tsp"))?;
+    pub fn named(name: &str, seed: u32) -> Result<Self> {
+        let (folder, optimum) = instances::locate(name)?;
+        let text = instances::read_in(folder, &format!("{name}.tsp"))?;
         let line = text.lines().find(|line| line.starts_with("EDGE_WEIGHT_TYPE")).unwrap_or_default();
         let rule = RULES.into_iter().find(|rule| line.trim_end().ends_with(rule.keyword));
         let (Some(rule), Some(mut points), false) =
@@ -46,7 +45,7 @@ impl Case {
             return Err(format!("{name} is not plain points of type EUC_2D, CEIL_2D or ATT").into());
         };
         instances::shuffle(&mut points, seed.into());
-        Ok(Self { name, seed, optimum: Some(optimum), points, rule })
+        Ok(Self { name: name.into(), seed, optimum: Some(optimum), points, rule })
     }
 
     pub fn uniform(cities: usize, seed: u32) -> Self {

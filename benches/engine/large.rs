@@ -7,35 +7,33 @@ use tourkit::Method;
 
 use crate::Bench;
 use crate::case::Case;
-use crate::common::peers::{Lkh, Run};
+use crate::common::peers::Run;
 use crate::common::targets::Targets;
 use crate::common::{Result, heap, instances, print_row, print_table_head};
 
 const MEGABYTE: f64 = 1e6;
-/// An instance, the largest gap allowed in percent, and whether LKH runs beside tourkit.
-const GOALS: [(&str, f64, bool); 2] = [("usa13509", 0.03, true), ("pla85900", 0.15, false)];
+/// The largest gaps allowed, in percent.
+const GOALS: [(&str, f64); 6] = [
+    ("usa13509", 0.03),
+    ("pla85900", 0.15),
+    ("ch71009", 0.07),
+    ("C100k.0", 0.2),
+    ("mona-lisa100K", 0.08),
+    ("sra104815", 0.25),
+];
 
-pub fn report_tsplib(bench: &Bench) -> Result<()> {
+pub fn report_named(bench: &Bench) -> Result<()> {
     let (cap, seed) = (bench.settings.cap, bench.settings.seeds[0]);
-    println!("## Large instances\n\n{cap} s, one thread, seed {seed}. No solver is told the optimum.\n");
-    print_table_head(&["Instance", "Solver", "Gap, %", "Seconds"]);
+    println!("## Large instances\n\n{cap} s, one thread, seed {seed}, with no target.\n");
+    print_table_head(&["Instance", "Gap to the best known tour, %", "Seconds"]);
     let mut targets = Targets::default();
     for name in &bench.settings.large {
-        let case = Case::tsplib(name, seed)?;
-        let show = |solver: &str, run: &Run| {
-            let gap = if run.tour.is_empty() { "no tour".into() } else { format!("{:.4}", case.gap(run)) };
-            println!("| {name} | {solver} | {gap} | {:.1} |", run.seconds);
-            bench.record.add("large", &case, solver, Some(cap), run)
-        };
+        let case = Case::named(name, seed)?;
         let run = case.solve(None, case.options(1, Some(cap)))?;
-        show("tourkit", &run)?;
-        let goal = GOALS.iter().find(|goal| goal.0 == name);
-        if let Some(goal) = goal {
-            targets.at_most(&format!("{name}: tourkit's gap, %"), case.gap(&run), goal.1);
-        }
-        if let Some(peers) = bench.peers.as_ref().filter(|_| goal.is_none_or(|goal| goal.2)) {
-            // A trial is long here, and a late tour says more than none.
-            show(Lkh::TUNED.name, &peers.lkh(Lkh::TUNED, &case, cap, None, cap / 2.0)?)?;
+        println!("| {name} | {:.4} | {:.1} |", case.gap(&run), run.seconds);
+        bench.record.add("large", &case, "tourkit", Some(cap), &run)?;
+        if let Some(goal) = GOALS.iter().find(|goal| goal.0 == name) {
+            targets.at_most(&format!("{name}: gap, %"), case.gap(&run), goal.1);
         }
     }
     println!();
@@ -69,8 +67,8 @@ pub fn report_million(bench: &Bench) -> Result<()> {
     bench.record.add("million", &case, "tourkit", Some(cap), &run)?;
     println!("| {points} | {:.5} | {:.1} | {memory:.0} |\n", quality(&case, &run), run.seconds);
     let mut targets = Targets::default();
-    targets.at_most("Length / sqrt(n x area)", quality(&case, &run), 0.7190);
-    targets.at_most("Peak resident memory, MB", memory, 1000.0);
+    targets.at_most("Length / sqrt(n x area)", quality(&case, &run), 0.7148);
+    targets.at_most("Peak resident memory, MB", memory, 500.0);
     targets.print();
     Ok(())
 }
@@ -126,7 +124,7 @@ pub fn report_threads(bench: &Bench) -> Result<()> {
     let mut all_same = true;
     // One short run is at the mercy of the machine's noise, so its times are means of several, taken in turn.
     for (case, method, repeats) in [
-        (Case::tsplib(&settings.threads_on, seed)?, Method::Auto, 5),
+        (Case::named(&settings.threads_on, seed)?, Method::Auto, 5),
         (Case::uniform(settings.points, seed), Method::LinKernighan, 1),
     ] {
         let solve = |threads: usize| -> Result<Run> {

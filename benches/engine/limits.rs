@@ -54,7 +54,7 @@ fn report_limit(bench: &Bench, limit: f64) -> Result<Vec<Figures>> {
     for name in &bench.settings.instances {
         let mut figures = vec![Figures::default(); solvers.len()];
         for &seed in &bench.settings.seeds {
-            let case = Case::tsplib(name, seed)?;
+            let case = Case::named(name, seed)?;
             for (place, run) in run_all(bench, &case, limit)?.iter().enumerate() {
                 bench.record.add("limits", &case, solvers[place], Some(limit), run)?;
                 figures[place].0.push((case.gap(run), run.seconds));
@@ -64,7 +64,7 @@ fn report_limit(bench: &Bench, limit: f64) -> Result<Vec<Figures>> {
         print(name, &figures);
         if let Some(peers) = &bench.peers {
             // For the plot alone, and so on one seed.
-            let case = Case::tsplib(name, bench.settings.seeds[0])?;
+            let case = Case::named(name, bench.settings.seeds[0])?;
             let run = peers.lkh(Lkh::TUNED, &case, limit, None, GRACE.min(limit))?;
             bench.record.add("limits", &case, Lkh::TUNED.name, Some(limit), &run)?;
         }

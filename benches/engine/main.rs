@@ -10,6 +10,7 @@ mod optimum;
 mod overshoot;
 mod record;
 mod settings;
+mod tnm;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -38,7 +39,8 @@ struct Section {
 const SECTIONS: &[Section] = &[
     Section { name: "optimum", report: optimum::report, needs_peers: true, plotted: true },
     Section { name: "limits", report: limits::report, needs_peers: true, plotted: true },
-    Section { name: "large", report: large::report_tsplib, needs_peers: true, plotted: false },
+    Section { name: "tnm", report: tnm::report, needs_peers: false, plotted: false },
+    Section { name: "large", report: large::report_named, needs_peers: false, plotted: false },
     Section { name: "million", report: large::report_million, needs_peers: false, plotted: false },
     Section { name: "scaling", report: large::report_scaling, needs_peers: false, plotted: false },
     Section { name: "threads", report: large::report_threads, needs_peers: false, plotted: false },

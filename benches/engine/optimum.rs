@@ -4,7 +4,7 @@ use crate::Bench;
 use crate::case::Case;
 use crate::common::peers::{GRACE, Lkh, Run};
 use crate::common::targets::Targets;
-use crate::common::{Result, mean, print_row, print_table_head};
+use crate::common::{Result, mean, print_row, print_table_head, worst};
 
 /// `--lead` leaves LKH at least this many seconds on an instance, since stopping it sooner saves nothing.
 const LEAST_BUDGET: f64 = 10.0;
@@ -29,7 +29,7 @@ impl Series {
         budget: f64,
         solve: impl Fn(&Case, f64) -> Result<Run>,
     ) -> Result<Self> {
-        let cap = bench.settings.cap;
+        let cap = bench.settings.race_cap;
         let mut series = Self::default();
         for case in cases {
             let left = budget - series.seconds;
@@ -59,7 +59,7 @@ fn print_head(bench: &Bench) {
     let settings = &bench.settings;
     println!("## To the optimum\n");
     println!("One thread, seeds {:?}, from points. Every solver is told the optimum.", settings.seeds);
-    println!("Times are means, in which a miss counts as the cap of {} s.", settings.cap);
+    println!("Times are means, in which a miss counts as the cap of {} s.", settings.race_cap);
     let mut columns = vec!["Instance", "tourkit, hits", "tourkit, s"];
     if bench.peers.is_some() {
         println!("LKH starts run after run until the cap, and preprocesses once. The ratio is to the faster LKH.");
@@ -79,8 +79,8 @@ pub fn report(bench: &Bench) -> Result<()> {
     let seeds = settings.seeds.len();
     print_head(bench);
     let (mut hits, mut ratios, mut bounded) = (0, Vec::new(), false);
-    for name in &settings.instances {
-        let cases = settings.seeds.iter().map(|&seed| Case::tsplib(name, seed)).collect::<Result<Vec<_>>>()?;
+    for name in &settings.race {
+        let cases = settings.seeds.iter().map(|&seed| Case::named(name, seed)).collect::<Result<Vec<_>>>()?;
         let ours = Series::new(bench, &cases, "tourkit points", f64::INFINITY, |case, limit| {
             let mut options = case.options(1, Some(limit));
             options.target = case.optimum;
@@ -108,12 +108,13 @@ pub fn report(bench: &Bench) -> Result<()> {
     }
     println!();
     let mut targets = Targets::default();
-    let share = 100.0 * hits as f64 / (seeds * settings.instances.len()) as f64;
-    targets.at_least("tourkit's runs that reach the optimum, %", share, 90.0);
+    let share = 100.0 * hits as f64 / (seeds * settings.race.len()) as f64;
+    targets.at_least("tourkit's runs that reach the optimum, %", share, 95.0);
     if !ratios.is_empty() {
         let figure =
             format!("tourkit's time over LKH's, geometric mean{}", if bounded { " (upper bound)" } else { "" });
-        targets.at_most(&figure, mean(ratios.into_iter().map(f64::ln)).exp(), 0.33);
+        targets.at_most(&figure, mean(ratios.iter().map(|ratio| ratio.ln())).exp(), 0.2);
+        targets.at_most("The highest ratio", worst(ratios), 1.5);
     }
     targets.print();
     Ok(())

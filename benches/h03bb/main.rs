@@ -21,8 +21,8 @@ fn main() -> ExitCode {
 fn run() -> common::Result<()> {
     let options = Options::parse(env::args().skip(1))?;
     let mut instances = 0;
-    if options.tsplib {
-        instances += library::report(&options)?;
+    for folder in &options.folders {
+        instances += library::report(&options, folder)?;
     }
     if options.scale {
         instances += scale::report(&options)?;

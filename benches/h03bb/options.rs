@@ -9,16 +9,16 @@ use crate::solver::Solver;
 pub const USAGE: &str = "\
 cargo bench --bench h03bb -- [OPTION]...
 
-  --sections LIST   tsplib, scale (both)
+  --sections LIST   tsplib, survey, scale (all)
   --efforts LIST    classic, default, best (default,classic)
   --seeds RANGE     5 for seeds 1 to 5, or 4..6 (3)
-  --cities RANGE    200 for up to 200 cities, or 500..1500 (tsplib: 2392; scale: all)
+  --cities RANGE    200 for up to 200 cities, or 500..1500 (tsplib: 2392; the others: all)
   --only LIST       instances whose names begin so, such as kro,pr1002
   --no-plain        leave out the plain annealer
   --no-reference    leave out the run at effort best that random cities are compared with";
 
 pub struct Options {
-    pub tsplib: bool,
+    pub folders: Vec<&'static str>,
     pub scale: bool,
     pub efforts: Vec<Solver>,
     pub seeds: RangeInclusive<u16>,
@@ -31,7 +31,7 @@ pub struct Options {
 impl Options {
     pub fn parse(mut arguments: impl Iterator<Item = String>) -> Result<Self> {
         let mut options = Self {
-            tsplib: true,
+            folders: vec!["tsplib", "survey"],
             scale: true,
             efforts: vec![Solver::Default, Solver::Classic],
             seeds: 1..=3,
@@ -45,8 +45,9 @@ impl Options {
                 || arguments.next().filter(|value| !value.starts_with("--")).ok_or(format!("{flag} needs a value"));
             match flag.as_str() {
                 "--sections" => {
-                    let sections = chosen(&value()?, &["tsplib", "scale"], |name| name)?;
-                    (options.tsplib, options.scale) = (sections.contains(&"tsplib"), sections.contains(&"scale"));
+                    let sections = chosen(&value()?, &["tsplib", "survey", "scale"], |name| name)?;
+                    options.scale = sections.contains(&"scale");
+                    options.folders = sections.into_iter().filter(|&section| section != "scale").collect();
                 }
                 "--efforts" => options.efforts = chosen(&value()?, &Solver::EFFORTS, Solver::name)?,
                 "--seeds" => options.seeds = range(&value()?)?,
