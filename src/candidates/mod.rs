@@ -19,6 +19,6 @@ pub(crate) use alpha::by_alpha_nearness;
 pub(crate) use ascent::under_held_karp_penalties;
 pub(crate) use directions::{Width, by_direction};
 pub(crate) use kind::Kind;
-pub(crate) use lists::{Candidates, NEAREST};
+pub(crate) use lists::{Candidate, Candidates, NEAREST};
 pub(crate) use nearest::Nearest;
 pub(crate) use penalties::two_matching;

@@ -97,6 +97,29 @@ fn thirty_thousand_points_ignore_the_number_of_threads() {
     assert_same_on_any_threads(solve, "30,000 points");
 }
 
+/// Hougardy and Zhong's Tnm112. Its best tours have legs between rows that are far longer than any candidate.
+#[test]
+fn kicks_move_long_legs_along_rows() {
+    const BEST_KNOWN: f64 = 1_585_157.0;
+    let corners = [[0.0, 0.0], [290_000.0, 0.0], [145_000.0, 145_000.0 * 3f64.sqrt()]];
+    let centre = [145_000.0, corners[2][1] / 3.0];
+    let row = |from: [f64; 2], to: [f64; 2], steps: u32| {
+        let along = move |step| [0, 1].map(|i| from[i] + (to[i] - from[i]) * f64::from(step) / f64::from(steps));
+        (1..steps).map(along)
+    };
+    let rows = (0..3).flat_map(|i| row(corners[i], corners[(i + 1) % 3], 29).chain(row(corners[i], centre, 9)));
+    let coordinates = Vec::from_iter(rows.chain(corners).chain([centre]).flatten().map(f64::round));
+    let problem = tourkit::Problem::from_points(&coordinates, 2, tourkit::Metric::TsplibEuclidean).unwrap();
+    let costs = Vec::from_iter((0..20).map(|seed| {
+        let mut options = Options::default();
+        (options.method, options.seed) = (Method::LinKernighan, seed);
+        tourkit::solve(&problem, &options).unwrap().cost
+    }));
+    // Mirror images of the best tour differ from it by rounding.
+    let hits = costs.iter().filter(|&&cost| (BEST_KNOWN..BEST_KNOWN + 10.0).contains(&cost)).count();
+    assert!(hits >= 16, "{costs:?}");
+}
+
 #[test]
 fn copies_of_points_add_nothing_to_the_cost() {
     use rand::{Rng, SeedableRng};

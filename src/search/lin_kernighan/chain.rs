@@ -7,7 +7,8 @@
 //! Steps are not made on the tour. Each is a small map from old places on the path to new ones, so trying one and
 //! taking it back costs nothing, however long the tour.
 
-use crate::candidates::Candidates;
+use super::slides::{is_long, slides};
+use crate::candidates::{Candidate, Candidates};
 use crate::error::Result;
 use crate::memory;
 use crate::problem::{City, LOCKED, Weight};
@@ -88,6 +89,7 @@ pub(super) struct Chain {
     backwards: u32,
     /// No edge at t1 is lighter.
     least_closing: Weight,
+    tries_slides: bool,
     /// How many steps are settled, and the most promising way on from them.
     settled: usize,
     best_gain: Weight,
@@ -120,6 +122,8 @@ impl Chain {
         self.steps.clear();
         self.remaps.clear();
         self.t1 = t1;
+        // On clustered maps, founders that had slides led to no shorter tours.
+        self.tries_slides = matches!(extension, Breadth::Thorough);
         self.backwards = if tour.forward_side(t1) == side { 0 } else { !0 };
         self.origin = tour.position(t2) ^ self.backwards;
         self.least_closing = candidates.of(t1).first().map_or(0, |nearest| nearest.weight);
@@ -128,7 +132,7 @@ impl Chain {
         let mut found = false;
         for _ in 0..=EXTENSIONS {
             (self.settled, self.best_gain, self.best_len) = (self.steps.len(), 0, 0);
-            found = self.explore(tour, candidates, end, gain, MOST_BREADTH as u32);
+            found = self.explore(tour, candidates, (end, candidates.of(end)), gain, MOST_BREADTH as u32);
             if found || self.best_len == 0 {
                 break;
             }
@@ -207,16 +211,17 @@ impl Chain {
         false
     }
 
-    /// Tries every way to exchange `breadth` more edges from the free end `t2`. True once a move gains.
+    /// Tries every way to exchange `breadth` more edges from the free end `t2`, of which the first is among its
+    /// `choices`. True once a move gains.
     fn explore<O: Order>(
         &mut self,
         tour: &mut LinkedTour<O>,
         candidates: &Candidates,
-        t2: City,
+        (t2, choices): (City, &[Candidate]),
         gain: Weight,
         breadth: u32,
     ) -> bool {
-        for candidate in candidates.of(t2) {
+        for candidate in choices {
             let (t3, gain) = (candidate.city, gain - candidate.weight);
             if gain <= 0 {
                 break;
@@ -238,11 +243,32 @@ impl Chain {
             // Removing the other leg closes the front of the path into a loop, which a third edge must open.
             let (t4, removed) = (legs.to[away], legs.gain[away]);
             let step = Step { t: [t2, t3, t4, t3, t4], removed: [removed; 2], cuts: [place + 1; 2], ..step };
-            if breadth >= 2 && self.open_loop(tour, candidates, step, gain + removed, breadth - 2) {
+            if breadth >= 2
+                && self.try_choices(tour, candidates, &step, |chain, tour, choices| {
+                    chain.open_loop(tour, candidates, (step, choices), gain + removed, breadth - 2)
+                })
+            {
                 return true;
             }
         }
         false
+    }
+
+    /// Gives `search` the edges to add where the step has removed its last leg. True once it finds a move.
+    #[inline(always)]
+    fn try_choices<O: Order>(
+        &mut self,
+        tour: &mut LinkedTour<O>,
+        candidates: &Candidates,
+        step: &Step,
+        search: impl Fn(&mut Self, &mut LinkedTour<O>, &[Candidate]) -> bool,
+    ) -> bool {
+        let [.., other_end, end] = step.t;
+        search(self, tour, candidates.of(end))
+            || (self.tries_slides && is_long(tour, candidates, end, step.removed[1]) && {
+                let slides = slides(tour, candidates, [end, other_end]);
+                search(self, tour, &slides)
+            })
     }
 
     #[inline(always)]
@@ -250,12 +276,12 @@ impl Chain {
         &mut self,
         tour: &mut LinkedTour<O>,
         candidates: &Candidates,
-        mut step: Step,
+        (mut step, choices): (Step, &[Candidate]),
         gain: Weight,
         breadth: u32,
     ) -> bool {
         let t4 = step.t[2];
-        for candidate in candidates.of(t4) {
+        for candidate in choices {
             let (t5, gain) = (candidate.city, gain - candidate.weight);
             if gain <= 0 {
                 break;
@@ -303,7 +329,9 @@ impl Chain {
         }
         if breadth > 0 {
             self.push(tour, step);
-            if self.explore(tour, candidates, end, gain, breadth) {
+            if self.try_choices(tour, candidates, &step, |chain, tour, choices| {
+                chain.explore(tour, candidates, (end, choices), gain, breadth)
+            }) {
                 return true;
             }
             self.steps.pop();

@@ -5,6 +5,7 @@
 
 mod chain;
 mod kick;
+mod slides;
 
 use std::collections::VecDeque;
 

@@ -20,7 +20,8 @@ const MOST_QUICK_KICKS: u64 = 150_000;
 /// delay the population.
 const KICKED_MAP_CITIES: usize = 400;
 /// On a small problem with time to spare, a restart with this much follows each population from the third. Where all
-/// populations fall into one trap, as on Tnm112, kicks do not. A third of this work was too little there.
+/// populations fall into one trap, kicks may not. On 94 to 136 points along the edges of a tetrahedron, all of 120 runs
+/// reached the best tour within a second, and without restarts 102.
 const RESTART_KICKS: u64 = 20_000;
 /// Work on the 2-matching, for each city and each founder of the population that follows.
 const MATCHING_WORK: u64 = 500;
