@@ -1,4 +1,4 @@
-"""Draws time against gap, a panel for each instance of the benchmark set.
+"""Draws time against gap, a panel for each instance.
 
 usage: plot.py RUNS_CSV PICTURE
 """
@@ -92,15 +92,18 @@ def main() -> None:
         axes = figure.add_subplot(lines, columns, place, sharex=first)
         first = first or axes
         draw_instance(axes, rows, largest_gap)
+    plotted = [row for rows in instances.values() for row in rows]
     keys = [
         Line2D([], [], color=colour, marker=marker, label=solver)
         for solver, (colour, marker) in reversed(STYLES.items())
+        if any(row["solver"] == solver for row in plotted)
     ]
     figure.legend(handles=keys, loc="outside upper center", ncols=5, frameon=False)
     figure.supylabel("Gap to the optimum, %", fontsize="medium")
+    marks = {"limits": "Filled: the mean at a time limit.", "optimum": "Hollow: one run, told the optimum."}
+    shown = [text for section, text in marks.items() if any(row["section"] == section for row in plotted)]
     figure.supxlabel(
-        "Seconds on one thread. Filled: the mean at a time limit. "
-        "Hollow: one run, told the optimum. Runs without a tour are left out.",
+        " ".join(["Seconds on one thread.", *shown, "Runs without a tour are left out."]),
         fontsize="medium",
     )
     # Text as text keeps the file small.
