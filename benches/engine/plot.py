@@ -100,10 +100,19 @@ def main() -> None:
     ]
     figure.legend(handles=keys, loc="outside upper center", ncols=5, frameon=False)
     figure.supylabel("Gap to the optimum, %", fontsize="medium")
-    marks = {"limits": "Filled: the mean at a time limit.", "optimum": "Hollow: one run, told the optimum."}
-    shown = [text for section, text in marks.items() if any(row["section"] == section for row in plotted)]
+    marks = {
+        "limits": "Filled: the mean at a time limit.",
+        "optimum": "Hollow: one run, told the optimum.",
+    }
+    shown = [
+        text
+        for section, text in marks.items()
+        if any(row["section"] == section for row in plotted)
+    ]
     figure.supxlabel(
-        " ".join(["Seconds on one thread.", *shown, "Runs without a tour are left out."]),
+        " ".join(
+            ["Seconds on one thread.", *shown, "Runs without a tour are left out."]
+        ),
         fontsize="medium",
     )
     # Text as text keeps the file small.
