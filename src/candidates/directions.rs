@@ -20,10 +20,10 @@ pub(crate) struct Width {
     pub(crate) nearest: usize,
     /// A further city is hidden by a chosen one within the angle of this cosine.
     pub(crate) hiding_cosine: f64,
-    /// How many layers above its own a city looks for far neighbours.
+    /// How many layers above its own a sampled city looks for far neighbours. With none, there are only the nearest.
     pub(crate) far_layers: usize,
-    /// Whether only a sample of the cities looks beyond the nearest at all.
-    pub(crate) only_sample: bool,
+    /// The same for a city that is in no sample, from one to `far_layers`.
+    pub(crate) unsampled_layers: usize,
 }
 
 /// `nearest` is that of all real cities. Returns nothing if interrupted.
@@ -39,12 +39,17 @@ pub(crate) fn by_direction(
     let Some(mut candidates) = Candidates::empty(instance.cities(), watch)? else { return Ok(None) };
     // Any city may be the best end of an open path.
     let depot = instance.depot().filter(|&depot| instance.is_free(depot)).map(|city| Candidate { city, weight: 0 });
-    let jobs = candidates.lists[..instance.real_cities()].chunks_mut(JOB).enumerate();
-    watch.share_each(jobs, |(job, lists), watch| {
+    let mut lists = memory::collected((0..instance.real_cities() as City).zip(&mut candidates.lists))?;
+    if instance.positions().is_none() && instance.has_slow_weights() && width.far_layers > 0 {
+        // Neighbours read much the same entries of a matrix. At 2,500 cities, taking them together saved a third of the
+        // time. Points are already numbered so.
+        lists.sort_unstable_by_key(|&(city, _)| layers.ancestors(city));
+    }
+    watch.share_each(lists.chunks_mut(JOB), |lists, watch| {
         if !watch.interrupted() {
-            for (city, list) in ((job * JOB) as City..).zip(lists) {
+            for (city, list) in lists {
                 depot.into_iter().for_each(|depot| list.insert(depot));
-                layers.choose(instance, city, width, list);
+                layers.choose(instance, *city, width, list);
             }
         }
         Ok(())
@@ -83,12 +88,21 @@ impl Layers {
         }
     }
 
+    /// The city's parents in the first few layers, the highest first. Cities that share them lie close together.
+    fn ancestors(&self, city: City) -> [u32; 4] {
+        let (mut ancestors, mut member) = ([0; 4], city);
+        for (ancestor, layer) in ancestors.iter_mut().rev().zip(&self.0) {
+            member = layer.parents[member as usize];
+            *ancestor = member;
+        }
+        ancestors
+    }
+
     /// Adds to `chosen` the city's nearest neighbours and one in each other direction, while there is room.
     fn choose(&self, instance: &Instance, city: City, width: Width, chosen: &mut List) {
         let view = View { instance, city, hiding_cosine: width.hiding_cosine };
         let nearest = self.0[0].nearest.of(city as usize).iter().map(|&other| view.candidate(other));
-        let is_sampled = |layer: &Layer| layer.members[self.0[0].parents[city as usize] as usize] == city;
-        if width.only_sample && !self.0.get(1).is_some_and(is_sampled) {
+        if width.far_layers == 0 {
             return nearest.take(width.nearest).for_each(|next| chosen.insert(next));
         }
         for (rank, next) in nearest.enumerate() {
@@ -96,7 +110,9 @@ impl Layers {
                 chosen.insert(next);
             }
         }
-        let (mut member, mut layers_left) = (self.0[0].parents[city as usize], width.far_layers);
+        let mut member = self.0[0].parents[city as usize];
+        let is_sampled = self.0.get(1).is_some_and(|layer| layer.members[member as usize] == city);
+        let mut layers_left = if is_sampled { width.far_layers } else { width.unsampled_layers };
         for layer in &self.0[1..] {
             for other in
                 [member].iter().chain(layer.nearest.of(member as usize)).map(|&other| layer.members[other as usize])

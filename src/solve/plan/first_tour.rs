@@ -11,8 +11,9 @@ use crate::solve::Method;
 /// Until the greedy tour, a matrix has only its cities' given order. That is worth a slight overrun.
 const MATRIX_GRACE: Duration = Duration::from_millis(20);
 
-const USUAL_WIDTH: Width = Width { nearest: NEAREST, hiding_cosine: 0.8, far_layers: 4, only_sample: false };
-const NEAREST_ONLY: Width = Width { nearest: 8, far_layers: 0, only_sample: true, ..USUAL_WIDTH };
+const USUAL_WIDTH: Width = Width { nearest: NEAREST, hiding_cosine: 0.8, far_layers: 4, unsampled_layers: 4 };
+const QUICK_WIDTH: Width = Width { unsampled_layers: 1, ..USUAL_WIDTH };
+const NEAREST_ONLY: Width = Width { nearest: 8, far_layers: 0, unsampled_layers: 0, ..USUAL_WIDTH };
 
 /// A sweep of the matrix for its nearest neighbours took 2.5 ns a pair at 2,000 cities.
 const MOST_SECONDS_A_PAIR: f64 = 2.5e-9;
@@ -92,7 +93,9 @@ impl Situation {
     fn width(&self) -> Width {
         match self.time_left.map_or(f64::INFINITY, |left| left.div_duration_f64(self.timings.nearest)) {
             ..6.0 => NEAREST_ONLY,
-            ..11.0 => Width { nearest: 7, only_sample: true, ..USUAL_WIDTH },
+            ..11.0 => QUICK_WIDTH,
+            // At 0.1 s on matrices of 1,300 to 4,300 cities, this left a mean gap about a sixth smaller.
+            ..30.0 if self.has_slow_weights => QUICK_WIDTH,
             _ => USUAL_WIDTH,
         }
     }

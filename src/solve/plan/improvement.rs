@@ -33,7 +33,7 @@ const MOST_WINNERS: usize = 20;
 /// What so many populations have missed is likely to need an edge that none of them had.
 const WIDE_FROM_POPULATION: u32 = 3;
 /// Longer lists, which are slower to search but miss fewer edges of the optimum.
-const WIDE: Width = Width { nearest: 12, hiding_cosine: 0.9, far_layers: 6, only_sample: false };
+const WIDE: Width = Width { nearest: 12, hiding_cosine: 0.9, far_layers: 6, unsampled_layers: 6 };
 /// An ascent has so many steps for each founder, up to a limit. That is a tenth of the population's time or less.
 /// On maps of 700 to 2,000 cities, 40 founders left a mean gap of 0.050% with none, 0.036% with 50 and 0.029% with 150.
 const STEPS_PER_FOUNDER: usize = 3;
