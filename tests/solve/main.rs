@@ -97,6 +97,31 @@ fn thirty_thousand_points_ignore_the_number_of_threads() {
     assert_same_on_any_threads(solve, "30,000 points");
 }
 
+/// A tour by strips closes with a leg across the whole square, which leaves every region.
+#[test]
+fn no_leg_across_a_large_map_is_left() {
+    use rand::{Rng, SeedableRng};
+    const STRIPS: f64 = 81.0;
+    let random = &mut rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut points = Vec::from_iter((0..20_000).map(|_| random.random::<[f64; 2]>()));
+    let place = |&[x, y]: &[f64; 2]| {
+        let strip = (y * STRIPS).floor();
+        strip + if strip % 2.0 == 0.0 { x } else { 1.0 - x }
+    };
+    points.sort_by(|a, b| place(a).total_cmp(&place(b)));
+    let problem = tourkit::Problem::from_points(points.as_flattened(), 2, tourkit::Metric::Euclidean).unwrap();
+    for seed in 1..=3 {
+        let mut options = Options::default();
+        (options.method, options.seed) = (Method::LinKernighan, seed);
+        options.initial_tours = vec![Vec::from_iter(0..points.len())];
+        let tour = tourkit::solve(&problem, &options).unwrap().tour;
+        let legs = tour.iter().zip(tour.iter().cycle().skip(1)).map(|(&a, &b)| (points[a], points[b]));
+        let longest = legs.map(|(a, b)| (a[0] - b[0]).hypot(a[1] - b[1])).fold(0.0, f64::max);
+        // The points are about 0.007 apart.
+        assert!(longest < 0.04, "seed {seed}: a leg of {longest}");
+    }
+}
+
 /// Hougardy and Zhong's Tnm112. Its best tours have legs between rows that are far longer than any candidate.
 #[test]
 fn kicks_move_long_legs_along_rows() {

@@ -6,10 +6,11 @@ use crate::problem::{City, LOCKED};
 use crate::search::{Random, below};
 use crate::tour::{Exchange, LinkedTour, Order};
 
-/// The kick as three exchanges, or nothing if the walk did not meet four legs that may be cut.
+/// The kick as three exchanges, or nothing if the walk from `city` did not meet four legs that may be cut.
 pub(super) fn double_bridge<O: Order>(
     tour: &LinkedTour<O>,
     candidates: &Candidates,
+    mut city: City,
     random: &mut Random,
 ) -> Option<[Exchange; 3]> {
     /// Steps between cuts. Each kick draws its own number, so that some reach far.
@@ -17,7 +18,6 @@ pub(super) fn double_bridge<O: Order>(
     const ATTEMPTS: usize = 12;
     let mut cuts = [(0, 0, 0); 4];
     let mut found = 0;
-    let mut city = below(random, tour.cities() as usize) as City;
     let steps = 1 + below(random, LONGEST_WALK);
     for _ in 0..ATTEMPTS {
         let (next, gain) = tour.leg(city, false);

@@ -6,13 +6,14 @@
 mod chain;
 mod kick;
 mod slides;
+mod stray_legs;
 
 use std::collections::VecDeque;
 
 pub(crate) use chain::Breadth;
 use chain::Chain;
 
-use super::Random;
+use super::{Random, below};
 use crate::candidates::Candidates;
 use crate::error::Result;
 use crate::memory;
@@ -55,6 +56,13 @@ impl<'a> LinKernighan<'a> {
             Search::<TwoLevelOrder>::new(*self, order)?.run(awake, kick_work, random, watch)
         }
     }
+
+    /// Kicks a large local optimum at the ends of its longest legs.
+    pub(crate) fn shorten_stray_legs(&self, order: &[City], random: &mut Random, watch: &Watch) -> Result<Tour> {
+        let mut search = Search::<TwoLevelOrder>::new(*self, order)?;
+        search.shorten_stray_legs(random, watch)?;
+        search.tour.to_tour()
+    }
 }
 
 struct Search<'a, O> {
@@ -85,7 +93,7 @@ impl<'a, O: Order> Search<'a, O> {
         }
         let budget = self.chain.work.saturating_add(kick_work);
         while self.chain.work < budget && !self.should_stop(watch) {
-            self.kick_and_mend(random)?;
+            self.kick_and_mend(below(random, self.tour.cities() as usize) as City, random)?;
         }
         self.tour.to_tour()
     }
@@ -100,11 +108,11 @@ impl<'a, O: Order> Search<'a, O> {
         self.tour.weight() <= watch.target
     }
 
-    fn kick_and_mend(&mut self, random: &mut Random) -> Result<()> {
+    fn kick_and_mend(&mut self, city: City, random: &mut Random) -> Result<()> {
         /// What drawing a kick costs, in the unit of work. It also ends a run in which no move can be made.
         const KICK_WORK: u64 = 50;
         self.chain.work += KICK_WORK;
-        let Some(kick) = kick::double_bridge(&self.tour, self.settings.candidates, random) else { return Ok(()) };
+        let Some(kick) = kick::double_bridge(&self.tour, self.settings.candidates, city, random) else { return Ok(()) };
         let before: Weight = self.tour.weight();
         self.journal.clear();
         self.journal.extend(kick);

@@ -31,6 +31,7 @@ impl Run<'_> {
         if let Some(size) = region {
             // Few cities lie on a border twice, and those are left to a search of the whole.
             self.by_regions(size, true, 2, |region, random, watch| kick_region(region, 0, random, watch))?;
+            self.shorten_stray_legs()?;
         } else {
             // As a population's first tours are made, so that its time predicts theirs.
             let search = LinKernighan { instance: &self.instance, candidates, breadth: Breadth::Quick };
@@ -42,6 +43,14 @@ impl Run<'_> {
         }
         if !self.is_done() {
             self.watch.tell_local_optimum();
+        }
+        Ok(())
+    }
+
+    fn shorten_stray_legs(&mut self) -> Result<()> {
+        if let Some(candidates) = self.candidates.as_ref().filter(|_| !self.is_done()) {
+            let search = LinKernighan::new(&self.instance, candidates);
+            self.best = search.shorten_stray_legs(&self.best.order, &mut self.random, &self.watch)?;
         }
         Ok(())
     }
