@@ -97,28 +97,24 @@ fn thirty_thousand_points_ignore_the_number_of_threads() {
     assert_same_on_any_threads(solve, "30,000 points");
 }
 
-/// A tour by strips closes with a leg across the whole square, which leaves every region.
+/// The greedy tour's last legs leave every region. A descent alone keeps one of them now and then.
 #[test]
 fn no_leg_across_a_large_map_is_left() {
     use rand::{Rng, SeedableRng};
-    const STRIPS: f64 = 81.0;
-    let random = &mut rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
-    let mut points = Vec::from_iter((0..20_000).map(|_| random.random::<[f64; 2]>()));
-    let place = |&[x, y]: &[f64; 2]| {
-        let strip = (y * STRIPS).floor();
-        strip + if strip % 2.0 == 0.0 { x } else { 1.0 - x }
-    };
-    points.sort_by(|a, b| place(a).total_cmp(&place(b)));
-    let problem = tourkit::Problem::from_points(points.as_flattened(), 2, tourkit::Metric::Euclidean).unwrap();
-    for seed in 1..=3 {
+    for seed in 7..=12 {
+        let random = &mut rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(seed);
+        let points = Vec::from_iter((0..60_000).map(|_| random.random::<[f64; 2]>()));
+        let problem = tourkit::Problem::from_points(points.as_flattened(), 2, tourkit::Metric::Euclidean).unwrap();
         let mut options = Options::default();
-        (options.method, options.seed) = (Method::LinKernighan, seed);
-        options.initial_tours = vec![Vec::from_iter(0..points.len())];
-        let tour = tourkit::solve(&problem, &options).unwrap().tour;
+        (options.method, options.threads) = (Method::LinKernighan, 2);
+        let stop = |progress: &tourkit::Progress| {
+            if progress.local_optimum { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        let tour = tourkit::solve_with_progress(&problem, &options, stop).unwrap().tour;
         let legs = tour.iter().zip(tour.iter().cycle().skip(1)).map(|(&a, &b)| (points[a], points[b]));
         let longest = legs.map(|(a, b)| (a[0] - b[0]).hypot(a[1] - b[1])).fold(0.0, f64::max);
-        // The points are about 0.007 apart.
-        assert!(longest < 0.04, "seed {seed}: a leg of {longest}");
+        // The points are about 0.004 apart.
+        assert!(longest < 0.03, "seed {seed}: a leg of {longest}");
     }
 }
 
