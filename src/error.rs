@@ -14,8 +14,13 @@ pub enum Error {
     WrongLength { expected: usize, found: usize },
     #[error("the distance between cities {from} and {to} is {value}; it must be zero or more")]
     BadDistance { from: usize, to: usize, value: f64 },
+    #[error("the cost from city {from} to city {to} is {value}; {rule}")]
+    BadCost { from: usize, to: usize, value: f64, rule: &'static str },
+    #[error("the edge from city {from} to city {to} is given twice, as {first} and as {second}")]
+    RepeatedEdge { from: usize, to: usize, first: f64, second: f64 },
     #[error(
-        "the matrix is not symmetric: row {row}, column {column} holds {value} but row {column}, column {row} holds {mirror}"
+        "the matrix is not symmetric: row {row}, column {column} holds {value} but row {column}, column {row} holds {mirror}; \
+         for one-way costs, use from_directed_matrix"
     )]
     Asymmetric { row: usize, column: usize, value: f64, mirror: f64 },
     #[error("city {city} has the coordinate {value}; {rule}")]
@@ -35,11 +40,23 @@ pub enum Error {
 }
 
 impl Error {
+    /// For a value that some `CostRules` do not allow.
+    pub(crate) fn bad_cost(from: usize, to: usize, value: f64, allow_negative: bool) -> Self {
+        let rule = if value.is_finite() && !allow_negative {
+            "allow negative costs, or name it as the value for no link"
+        } else {
+            "if that marks a missing link, name it as the value for no link"
+        };
+        Self::BadCost { from, to, value, rule }
+    }
+
     /// The same error with its cities, rows and columns numbered from 1.
     #[must_use]
     pub fn counting_from_one(mut self) -> Self {
         match &mut self {
             Self::BadDistance { from, to, .. }
+            | Self::BadCost { from, to, .. }
+            | Self::RepeatedEdge { from, to, .. }
             | Self::BadFixedEdge { from, to, .. }
             | Self::Asymmetric { row: from, column: to, .. } => {
                 *from = from.wrapping_add(1);

@@ -1,4 +1,4 @@
-//! A solver for the symmetric travelling salesman problem.
+//! A solver for the travelling salesman problem, symmetric or directed.
 //!
 //! Build a [`Problem`] from a matrix or from points, and pass it to [`solve`] with some [`Options`].
 
@@ -23,5 +23,5 @@ mod vectorised;
 mod watch;
 
 pub use error::Error;
-pub use problem::{Layout, Metric, Problem};
+pub use problem::{Asymmetry, CostRules, Layout, MatrixOrder, Metric, Problem};
 pub use solve::{Method, Options, Progress, Round, Solution, Status, solve, solve_with_progress};

@@ -150,7 +150,7 @@ fn bad_instances_are_refused_with_line_and_cause() {
     let edited = |from, to| points("EUC_2D", SQUARE).replace(from, to);
     for (text, line, cause) in [
         (String::new(), 1, "no EDGE_WEIGHT_TYPE"),
-        (edited("DIMENSION: 4", "TYPE: ATSP"), 1, "\"ATSP\""),
+        (edited("DIMENSION: 4", "TYPE: ATSP"), 1, "ATSP; for one-way costs, use parse_directed"),
         (edited("DIMENSION: 4", "SCALE: 10"), 1, "\"SCALE\" is not supported"),
         (edited("DIMENSION: 4", ""), 3, "DIMENSION must come before"),
         (edited(": 4", ": 0"), 1, "from 1 to"),

@@ -46,17 +46,25 @@ impl Bound {
         (saving == 0.0 || (is_known && saving < self.cost)).then_some(Self { cost: self.cost - saving, ..self })
     }
 
+    /// The same bound in other terms. `convert` must keep it true.
+    pub(crate) fn converted(self, convert: impl Fn(f64) -> f64) -> Self {
+        Self { cost: convert(self.cost), ..self }
+    }
+
     pub(crate) fn max(self, other: Self) -> Self {
         Self { cost: self.cost.max(other.cost), is_infeasible: self.is_infeasible || other.is_infeasible }
     }
 
     /// What the bound proves of a tour with these legs and this cost.
-    pub(crate) fn verdict(self, mut legs: impl Iterator<Item = f64>, cost: f64, sizes: Sizes) -> Option<Verdict> {
-        if legs.any(f64::is_infinite) {
+    pub(crate) fn verdict(self, legs: impl Iterator<Item = f64>, cost: f64, sizes: Sizes) -> Option<Verdict> {
+        // Where legs of both signs cancel, the cost itself is no measure of their rounding.
+        let (is_missing, size) = legs.fold((false, 0.0), |(any, sum), leg| (any || leg.is_infinite(), sum + leg.abs()));
+        if is_missing {
             return self.is_infeasible.then_some(Verdict::Infeasible);
         }
-        let tolerance = if sums_are_exact(cost, sizes) { 0.0 } else { TOLERANCE };
-        (cost * (1.0 - tolerance) <= self.cost).then_some(Verdict::Optimal)
+        let tolerance = if sums_are_exact(size, sizes) { 0.0 } else { TOLERANCE };
+        let least = if size.is_finite() { cost - tolerance * size } else { f64::INFINITY };
+        (least <= self.cost).then_some(Verdict::Optimal)
     }
 
     /// The bound to report beside a tour of this cost.

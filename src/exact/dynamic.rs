@@ -1,14 +1,14 @@
 //! The shortest tour or string through a few cities, by dynamic programming over subsets (Lin 1965, appendix A).
 //!
-//! Distances are symmetric, so a string is two paths that set out from its ends and meet in the middle. Only sets of
-//! up to half the cities need a table, and for a tour one table serves both halves.
+//! A string is two paths that set out from its ends and meet in the middle. Only sets of up to half the cities need a
+//! table, and for a symmetric tour one table serves both halves.
 //! It adds the distances themselves, not their weights, so its answer does not depend on the scale.
 
 use std::ops::Add;
 
 use crate::error::Result;
 use crate::memory;
-use crate::problem::{City, Instance, Weight};
+use crate::problem::{City, Digraph, Instance, Weight};
 use crate::tour::Tour;
 use crate::watch::Watch;
 
@@ -44,49 +44,104 @@ impl Add for Flawed {
 
 const SETS_BETWEEN_CHECKS: usize = 1 << 12;
 
-/// The optimum of three cities or more, unless interrupted.
-pub(crate) fn shortest_tour(instance: &Instance, watch: &Watch) -> Result<Option<Tour>> {
-    let mut order = memory::collected((0..instance.cities() as City).chain([0]))?;
-    let finished = shorten_string(instance, &mut order, watch)?;
+/// What the programme needs to know of an instance or a digraph.
+pub(crate) trait Legs {
+    const IS_DIRECTED: bool;
+
+    fn distance(&self, from: City, to: City) -> f64;
+    fn weight(&self, from: City, to: City) -> Weight;
+    fn is_fixed(&self, a: City, b: City) -> bool;
+}
+
+impl Legs for Instance<'_> {
+    const IS_DIRECTED: bool = false;
+
+    fn distance(&self, from: City, to: City) -> f64 {
+        self.distance(from, to)
+    }
+
+    fn weight(&self, from: City, to: City) -> Weight {
+        self.weight(from, to)
+    }
+
+    fn is_fixed(&self, a: City, b: City) -> bool {
+        self.is_fixed(a, b)
+    }
+}
+
+impl Legs for Digraph<'_> {
+    const IS_DIRECTED: bool = true;
+
+    fn distance(&self, from: City, to: City) -> f64 {
+        self.distance(from, to)
+    }
+
+    fn weight(&self, from: City, to: City) -> Weight {
+        self.reduced(from, to)
+    }
+
+    fn is_fixed(&self, _: City, _: City) -> bool {
+        false
+    }
+}
+
+/// The optimum of so many cities, three or more, unless interrupted. `no_link` is the finite value for a missing link.
+pub(crate) fn shortest_order(
+    legs: &impl Legs,
+    cities: usize,
+    no_link: Option<f64>,
+    watch: &Watch,
+) -> Result<Option<Vec<City>>> {
+    let mut order = memory::collected((0..cities as City).chain([0]))?;
+    let finished = shorten_string(legs, no_link, &mut order, watch)?;
     order.pop();
-    Ok(finished.then(|| Tour::new(instance, order)))
+    Ok(finished.then_some(order))
 }
 
 /// Puts the two or more cities between the string's ends in their best order. The ends may be the same city.
 /// Returns false, with the string unchanged, if interrupted.
-fn shorten_string(instance: &Instance, string: &mut [City], watch: &Watch) -> Result<bool> {
+fn shorten_string<L: Legs>(legs: &L, no_link: Option<f64>, string: &mut [City], watch: &Watch) -> Result<bool> {
     let inner = string.len() - 2;
     // The ends come last, so that an inner city's number is its bit.
     let cities = memory::collected(string[1..].iter().chain(&string[..1]).copied())?;
-    let pairs = cities.iter().flat_map(|&a| cities[..inner].iter().map(move |&b| (a, b)));
-    let any_fixed = pairs.clone().any(|(a, b)| instance.is_fixed(a, b));
-    let legs = memory::collected(pairs.map(|(a, b)| rank(instance, a, b, any_fixed)))?;
-    if legs.iter().any(|leg| leg.flaws > 0) {
-        shorten_by_rank(&legs, &cities, string, watch)
+    let pairs = cities.iter().flat_map(|&a| cities.iter().map(move |&b| (a, b)));
+    let any_fixed = pairs.clone().any(|(a, b)| legs.is_fixed(a, b) && cities[..inner].contains(&a));
+    let turned = pairs.clone().map(|(a, b)| (b, a));
+    let ranks = memory::collected(turned.chain(pairs).map(|(a, b)| rank(legs, no_link, (a, b), any_fixed)))?;
+    if ranks.iter().any(|leg| leg.flaws > 0) {
+        shorten_by_rank(&ranks, L::IS_DIRECTED, &cities, string, watch)
     } else {
-        shorten_by_rank(&memory::collected(legs.iter().map(|leg| leg.length))?, &cities, string, watch)
+        shorten_by_rank(&memory::collected(ranks.iter().map(|leg| leg.length))?, L::IS_DIRECTED, &cities, string, watch)
     }
 }
 
 /// A fixed edge is in every allowed string, so its length is left out: a huge one would swamp the others.
-fn rank(instance: &Instance, a: City, b: City, any_fixed: bool) -> Flawed {
-    if a == b || instance.is_fixed(a, b) {
+fn rank(legs: &impl Legs, no_link: Option<f64>, (a, b): (City, City), any_fixed: bool) -> Flawed {
+    if a == b || legs.is_fixed(a, b) {
         return Flawed::default();
     }
-    let (flaws, length) = match instance.distance(a, b) {
+    let (flaws, length) = match legs.distance(a, b) {
         f64::INFINITY => (INFINITE, 0.0),
-        length if Some(length) == instance.sizes().finite_no_link(instance.cities()) => (NO_LINK, 0.0),
+        length if Some(length) == no_link => (NO_LINK, 0.0),
         length => (0, length),
     };
     Flawed { flaws: flaws + if any_fixed { NOT_FIXED } else { 0 }, length }
 }
 
-fn shorten_by_rank<R: Rank>(legs: &[R], cities: &[City], string: &mut [City], watch: &Watch) -> Result<bool> {
+/// `legs` has a row of the legs into each city, and then a row of the legs out of each.
+fn shorten_by_rank<R: Rank>(
+    legs: &[R],
+    is_directed: bool,
+    cities: &[City],
+    string: &mut [City],
+    watch: &Watch,
+) -> Result<bool> {
     let inner = string.len() - 2;
-    let is_tour = string[0] == string[inner + 1];
+    let is_symmetric_tour = string[0] == string[inner + 1] && !is_directed;
     let half = inner.div_ceil(2);
-    let mut outward = Paths::reserve(legs, inner, inner + 1, half)?;
-    let mut homeward = if is_tour { None } else { Some(Paths::reserve(legs, inner, inner, inner - half)?) };
+    let (into, out_of) = legs.split_at(legs.len() / 2);
+    let mut outward = Paths::reserve(into, inner, inner + 1, half)?;
+    let mut homeward = if is_symmetric_tour { None } else { Some(Paths::reserve(out_of, inner, inner, inner - half)?) };
     if !outward.fill(watch) || homeward.as_mut().is_some_and(|paths| !paths.fill(watch)) {
         return Ok(false);
     }
@@ -94,7 +149,7 @@ fn shorten_by_rank<R: Rank>(legs: &[R], cities: &[City], string: &mut [City], wa
 
     let all: Set = (1 << inner) - 1;
     // Of a tour's two equal halves, the first may as well be the one without the highest city.
-    let last_set = if is_tour && 2 * half == inner { all >> 1 } else { all };
+    let last_set = if is_symmetric_tour && 2 * half == inner { all >> 1 } else { all };
     let (mut least, mut first_half, mut middle) = (None, 0, 0);
     for set in 0..=last_set {
         if set % SETS_BETWEEN_CHECKS == 0 && watch.interrupted() {
@@ -129,7 +184,7 @@ fn members(mut set: Set) -> impl Iterator<Item = usize> {
 
 /// Lin's C(S, i): the best path from one end through all of the set S that stops at its member i.
 struct Paths<'a, R> {
-    /// A row for each city and each end, with its legs to the inner cities.
+    /// A row for each inner city and each end, with the legs by which a path comes to it from each of those.
     legs: &'a [R],
     inner: usize,
     origin: usize,
@@ -173,14 +228,14 @@ impl<'a, R: Rank> Paths<'a, R> {
 
     /// For each member, the best path through the set that goes on from that member to `next`.
     fn ways_to(&self, set: Set, next: usize) -> impl Iterator<Item = (R, usize)> {
-        let legs = &self.legs[next * self.inner..];
+        let legs = &self.legs[next * (self.inner + 2)..];
         self.ends(set).map(move |(last, rank)| (rank + legs[last], last))
     }
 
     #[inline]
     fn least_to(&self, set: Set, next: usize) -> R {
         let least = self.ways_to(set, next).map(|way| way.0).reduce(|a, b| if b < a { b } else { a });
-        least.unwrap_or_else(|| self.legs[self.origin * self.inner + next])
+        least.unwrap_or_else(|| self.legs[next * (self.inner + 2) + self.origin])
     }
 
     /// The cities of the best path through the set to `next`, last first.
@@ -195,9 +250,15 @@ impl<'a, R: Rank> Paths<'a, R> {
 
 /// Lin's k-length string optimisation: reorders strings of `length` consecutive cities until each is the best one
 /// between its ends. The tour must have more cities than that.
-pub(crate) fn optimise_strings(instance: &Instance, tour: &mut Tour, length: usize, watch: &Watch) -> Result<()> {
+pub(crate) fn optimise_strings(
+    legs: &impl Legs,
+    no_link: Option<f64>,
+    tour: &mut Tour,
+    length: usize,
+    watch: &Watch,
+) -> Result<()> {
     let n = tour.order.len();
-    let weigh = |string: &[City]| string.windows(2).map(|leg| instance.weight(leg[0], leg[1])).sum::<Weight>();
+    let weigh = |string: &[City]| string.windows(2).map(|leg| legs.weight(leg[0], leg[1])).sum::<Weight>();
     let mut string = memory::filled(0, length)?;
     // By the place where a string begins.
     let mut unsettled = memory::filled(true, n)?;
@@ -209,7 +270,7 @@ pub(crate) fn optimise_strings(instance: &Instance, tour: &mut Tour, length: usi
             let places = (first..first + length).map(|place| place % n);
             string.iter_mut().zip(places.clone()).for_each(|(city, place)| *city = tour.order[place]);
             let before = weigh(&string);
-            if watch.is_done(tour.weight) || !shorten_string(instance, &mut string, watch)? {
+            if watch.is_done(tour.weight) || !shorten_string(legs, no_link, &mut string, watch)? {
                 return Ok(());
             }
             let gain = before - weigh(&string);

@@ -4,7 +4,7 @@
 //! the others follow it in the result. That loses nothing unless a copy can serve as a short cut between two other
 //! cities, which rounding or a matrix without the triangle inequality allows. `Copies::short_cuts` bounds that loss.
 
-use super::{City, Distances, Matrix, Points, Problem};
+use super::{City, Distances, Points, Problem};
 use crate::error::Result;
 use crate::memory;
 
@@ -90,6 +90,7 @@ impl Copies {
                 let distance = |a: City, b: City| matrix.get(a as usize, b as usize);
                 classes_of_copies(&memory::collected(free)?, cities.len(), distance, Apart::Least, interrupted)?
             }
+            _ => copies_both_ways(problem, &memory::collected(free)?, interrupted)?,
         };
         pairs.retain(|&(a, b)| problem.distance(a as usize, b as usize).is_finite());
         pairs.truncate(cities.len().saturating_sub(LEAST_CITIES));
@@ -147,28 +148,55 @@ impl Copies {
                 Distances::Points(_) if problem.sizes.whole => 1.0,
                 Distances::Points(_) if problem.sizes.longest < SQUARES_UNDERFLOW => problem.sizes.longest,
                 Distances::Points(_) => 0.0,
-                Distances::Matrix(_) if interrupted() => f64::INFINITY,
-                Distances::Matrix(matrix) => self.worst_growth(matrix, kept, city, matrix.get(city, copy)),
+                _ if interrupted() => f64::INFINITY,
+                Distances::Matrix(matrix) => self.worst_growth(|a, b| matrix.get(a, b), false, kept, (city, copy)),
+                _ => self.worst_growth(|a, b| problem.distance(a, b), problem.is_directed(), kept, (city, copy)),
             };
             total += class.len() as f64 * growth;
         }
         total
     }
 
-    fn worst_growth(&self, matrix: &Matrix, kept: &[City], city: usize, apart: f64) -> f64 {
-        let mut worst = 0.0;
+    fn worst_growth(
+        &self,
+        distance: impl Fn(usize, usize) -> f64,
+        is_directed: bool,
+        kept: &[City],
+        (city, copy): (usize, usize),
+    ) -> f64 {
+        let (mut worst, apart) = (0.0, distance(city, copy));
         let others = || kept.iter().map(|&other| other as usize).filter(|&other| other != city);
         for a in others() {
+            let to_city = distance(a, city);
+            let partners = others().take_while(|&b| is_directed || b < a).filter(|&b| b != a);
             // Two copies of `a` may be the neighbours too.
-            let partners = others().take_while(|&b| b < a).chain(self.with_copies(a).nth(1));
-            for b in partners {
-                let growth = (matrix.get(a, b) - matrix.get(city, a)) + (apart - matrix.get(city, b));
+            for b in partners.chain(self.with_copies(a).nth(1)) {
+                let growth = (distance(a, b) - to_city) + (apart - distance(city, b));
                 // Not a number where the tour had an infinite leg already, and then it cannot grow.
                 worst = if growth > worst { growth } else { worst };
             }
         }
         worst
     }
+}
+
+/// `classes_of_copies` for any problem. In a directed one, copies have the same costs inwards and outwards.
+fn copies_both_ways(problem: &Problem, cities: &[City], interrupted: impl Fn() -> bool) -> Result<Vec<(City, City)>> {
+    let distance = |a: City, b: City| problem.distance(a as usize, b as usize);
+    let inwards = classes_of_copies(cities, problem.cities(), distance, Apart::Least, &interrupted)?;
+    if !problem.is_directed() {
+        return Ok(inwards);
+    }
+    let mut pairs = Vec::new();
+    for class in inwards.chunk_by(|a, b| a.0 == b.0) {
+        let members = memory::collected([class[0].0].into_iter().chain(class.iter().map(|pair| pair.1)))?;
+        let outwards =
+            classes_of_copies(&members, problem.cities(), |a, b| distance(b, a), Apart::Least, &interrupted)?;
+        // Of just two such cities, one may be cheaper to visit first.
+        memory::extend(&mut pairs, outwards.into_iter().filter(|&(a, b)| distance(a, b) == distance(b, a)))?;
+    }
+    pairs.sort_unstable();
+    Ok(pairs)
 }
 
 fn copies_of_points(points: &Points, cities: impl Iterator<Item = City>) -> Result<Vec<(City, City)>> {

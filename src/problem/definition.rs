@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::survey::survey;
-use super::{Fragments, Layout, Matrix, Metric, Points, Sizes};
+use super::asymmetry::{Asymmetry, asymmetry};
+use super::costs::{CostMatrix, CostRules, MatrixOrder, matrix_of_edges};
+use super::survey::{check_costs_are_symmetric, survey, survey_costs};
+use super::{Direction, Fragments, Layout, Matrix, Metric, Points, Shift, Sizes};
 use crate::error::{Error, Result};
 use crate::memory;
 
@@ -11,6 +13,17 @@ use crate::memory;
 pub(crate) enum Distances<'a> {
     Matrix(Matrix<'a>),
     Points(Points),
+    /// A matrix that is directed, or has negative costs or markers.
+    Costs(CostMatrix<'a>),
+    Derived(Derived<'a>),
+}
+
+/// Another problem's costs, as the searches see them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Derived<'a> {
+    source: &'a Problem<'a>,
+    shift: Shift,
+    direction: Direction,
 }
 
 /// Cities, numbered from 0, and the distances between them.
@@ -19,19 +32,102 @@ pub struct Problem<'a> {
     cities: usize,
     pub(crate) distances: Distances<'a>,
     pub(crate) sizes: Sizes,
+    /// The lowest cost, if any is negative, and else zero.
+    lowest_cost: f64,
     pub(crate) fixed_edges: Vec<(usize, usize)>,
+    is_directed: bool,
+    asymmetry: Option<Asymmetry>,
 }
 
 impl<'a> Problem<'a> {
     /// The most cities that a problem may have.
     pub const MAX_CITIES: usize = 100_000_000;
 
-    /// A problem on a distance matrix. A borrowed matrix is read in place.
+    /// An edge list is held as a full matrix, which for so many cities takes 3.2 GB.
+    const MAX_EDGE_LIST_CITIES: usize = 20_000;
+
+    fn new(cities: usize, distances: Distances<'a>, sizes: Sizes) -> Self {
+        Self {
+            cities,
+            distances,
+            sizes,
+            lowest_cost: 0.0,
+            fixed_edges: Vec::new(),
+            is_directed: false,
+            asymmetry: None,
+        }
+    }
+
+    /// A problem on a symmetric distance matrix. A borrowed matrix is read in place.
     /// Distances are zero or more; infinity marks a link to avoid.
     pub fn from_matrix(values: impl Into<Cow<'a, [f64]>>, cities: usize, layout: Layout) -> Result<Self> {
         check_size(cities)?;
         let matrix = Matrix::new(values.into(), cities, layout)?;
-        Ok(Self { cities, sizes: survey(&matrix)?, distances: Distances::Matrix(matrix), fixed_edges: Vec::new() })
+        let sizes = survey(&matrix)?;
+        Ok(Self::new(cities, Distances::Matrix(matrix), sizes))
+    }
+
+    /// [`from_matrix`](Self::from_matrix), for a symmetric matrix that may have negative costs or its own marker for a
+    /// missing link.
+    pub fn from_matrix_with(
+        values: impl Into<Cow<'a, [f64]>>,
+        cities: usize,
+        layout: Layout,
+        rules: CostRules,
+    ) -> Result<Self> {
+        check_size(cities)?;
+        let matrix = CostMatrix::new(Matrix::new(values.into(), cities, layout)?, MatrixOrder::RowMajor, rules);
+        let survey = survey_costs(&matrix, rules)?;
+        if layout == Layout::Full {
+            check_costs_are_symmetric(&matrix)?;
+        }
+        let is_plain = survey.lowest >= 0.0 && !survey.has_markers;
+        let distances = if is_plain { Distances::Matrix(matrix.stored) } else { Distances::Costs(matrix) };
+        Ok(Self { lowest_cost: survey.lowest.min(0.0), ..Self::new(cities, distances, survey.sizes) })
+    }
+
+    /// A directed problem, on a square matrix whose row `i` and column `j` is the cost from city `i` to city `j`.
+    /// A borrowed matrix is read in place, in either order. Infinity marks a link to avoid, and the diagonal is ignored.
+    ///
+    /// ```
+    /// use tourkit::{CostRules, MatrixOrder, Options, Problem};
+    ///
+    /// let costs = [0.0, 9.0, 1.0, 1.0, 0.0, 9.0, 9.0, 1.0, 0.0];
+    /// let problem = Problem::from_directed_matrix(&costs[..], 3, MatrixOrder::RowMajor, CostRules::default())?;
+    /// let solution = tourkit::solve(&problem, &Options::default())?;
+    /// assert_eq!((solution.tour, solution.cost), (vec![0, 2, 1], 3.0));
+    /// # Ok::<(), tourkit::Error>(())
+    /// ```
+    pub fn from_directed_matrix(
+        values: impl Into<Cow<'a, [f64]>>,
+        cities: usize,
+        order: MatrixOrder,
+        rules: CostRules,
+    ) -> Result<Self> {
+        check_size(cities)?;
+        let mut matrix = CostMatrix::new(Matrix::new(values.into(), cities, Layout::Full)?, order, rules);
+        let survey = survey_costs(&matrix, rules)?;
+        matrix.has_markers = survey.has_markers;
+        let asymmetry = asymmetry(&matrix, survey.sizes.longest - survey.lowest, survey.sizes.whole)?;
+        let problem = Self::new(cities, Distances::Costs(matrix), survey.sizes);
+        Ok(Self { lowest_cost: survey.lowest.min(0.0), is_directed: true, asymmetry, ..problem })
+    }
+
+    /// A directed problem of up to 20,000 cities, on one-way edges given as `(from, to, cost)`. A two-way link is two
+    /// edges, and what is not listed is a missing link. An edge from a city to itself is ignored, and one that is given
+    /// twice must have the same cost.
+    pub fn from_directed_edges(cities: usize, edges: &[(usize, usize, f64)], rules: CostRules) -> Result<Self> {
+        check_size(cities)?;
+        if cities > Self::MAX_EDGE_LIST_CITIES {
+            return Err(Error::TooManyCities { cities, limit: Self::MAX_EDGE_LIST_CITIES, what: "an edge list" });
+        }
+        let matrix = matrix_of_edges(cities, edges, rules)?;
+        Self::from_directed_matrix(
+            matrix,
+            cities,
+            MatrixOrder::RowMajor,
+            CostRules { no_link: Some(f64::NAN), ..rules },
+        )
     }
 
     /// A problem on points, each of `dimensions` (2 or 3) consecutive coordinates.
@@ -47,15 +143,61 @@ impl<'a> Problem<'a> {
         }
         let points = Points::new(coordinates, dimensions, metric)?;
         let sizes = Sizes { longest: points.diameter(), whole: metric.is_whole(), ..Sizes::default() };
-        Ok(Self { cities, sizes, distances: Distances::Points(points), fixed_edges: Vec::new() })
+        Ok(Self::new(cities, Distances::Points(points), sizes))
     }
 
-    /// Sets the edges that every tour must use. After an error the problem is unchanged.
+    /// What makes the costs zero or more, and the best tour the shortest.
+    pub(crate) fn shift(&self, maximize: bool) -> Shift {
+        if !maximize {
+            return Shift { sign: 1.0, lowest: self.lowest_cost };
+        }
+        Shift { sign: -1.0, lowest: -if self.sizes.whole { self.sizes.longest.ceil() } else { self.sizes.longest } }
+    }
+
+    /// The problem to search in place of this one. It has the same cities and fixed edges.
+    pub(crate) fn derived(&self, shift: Shift, direction: Direction) -> Result<Problem<'_>> {
+        let distances = match &self.distances {
+            // The symmetric searches are quickest on a plain matrix.
+            Distances::Costs(costs) if direction == Direction::Upper && shift == Shift::NONE && !costs.has_markers => {
+                let layout = if self.asymmetry.is_some() { Layout::FullUpper } else { Layout::Full };
+                Distances::Matrix(Matrix::new(Cow::Borrowed(&costs.stored.values), self.cities, layout)?)
+            }
+            _ => Distances::Derived(Derived { source: self, shift, direction }),
+        };
+        Ok(Problem {
+            fixed_edges: memory::copied(&self.fixed_edges)?,
+            is_directed: self.is_directed && direction == Direction::Kept,
+            ..Problem::new(self.cities, distances, shift.sizes(self.sizes, self.lowest_cost))
+        })
+    }
+
+    /// Whether tours and fixed edges have a direction. That is so if a directed constructor made the problem.
+    pub fn is_directed(&self) -> bool {
+        self.is_directed
+    }
+
+    /// Whether nothing but rounding tells the two directions apart.
+    pub(crate) fn is_as_good_as_symmetric(&self) -> bool {
+        !self.is_directed
+            || (self.fixed_edges.is_empty() && self.asymmetry.is_none_or(|asymmetry| asymmetry.is_rounding))
+    }
+
+    /// How the two directions differ, if they do.
+    pub fn asymmetry(&self) -> Option<Asymmetry> {
+        self.asymmetry
+    }
+
+    /// Sets the edges that every tour must use: in a directed problem, from the first city of each to the second.
+    /// After an error the problem is unchanged.
     pub fn set_fixed_edges(&mut self, edges: &[(usize, usize)]) -> Result<()> {
         for &(from, to) in edges {
             self.check_city(from.max(to), "a fixed edge")?;
         }
-        Fragments::from_fixed_edges(self.cities, edges.iter().copied())?;
+        if self.is_directed {
+            Fragments::from_fixed_arcs(self.cities, edges.iter().copied())?;
+        } else {
+            Fragments::from_fixed_edges(self.cities, edges.iter().copied())?;
+        }
         self.fixed_edges = memory::copied(edges)?;
         Ok(())
     }
@@ -70,7 +212,7 @@ impl<'a> Problem<'a> {
         self.cities
     }
 
-    /// The distance between two cities.
+    /// The distance from one city to another. A missing link is +Inf, however it was marked.
     ///
     /// # Panics
     /// If either city does not exist.
@@ -81,6 +223,29 @@ impl<'a> Problem<'a> {
             _ if from == to => 0.0,
             Distances::Matrix(matrix) => matrix.get(from, to),
             Distances::Points(points) => points.metric.between(&points.positions[from], &points.positions[to]),
+            Distances::Costs(costs) => costs.get(from, to),
+            Distances::Derived(derived) => derived.get(from, to),
+        }
+    }
+
+    /// Whether a city's distances to the cities after it lie together in memory, and not those to the ones before.
+    pub(super) fn is_stored_above_diagonal(&self) -> bool {
+        match &self.distances {
+            Distances::Matrix(matrix) | Distances::Costs(CostMatrix { stored: matrix, .. }) => matrix.layout.is_upper(),
+            Distances::Points(_) => false,
+            Distances::Derived(derived) => {
+                derived.direction == Direction::Upper || derived.source.is_stored_above_diagonal()
+            }
+        }
+    }
+
+    /// The matrix of a directed problem, and what is done to its costs.
+    pub(super) fn directed_costs(&self) -> Option<(&CostMatrix<'a>, Shift)> {
+        match &self.distances {
+            _ if !self.is_directed => None,
+            Distances::Costs(costs) => Some((costs, Shift::NONE)),
+            Distances::Derived(derived) => Some((derived.source.directed_costs()?.0, derived.shift)),
+            _ => None,
         }
     }
 
@@ -123,6 +288,16 @@ impl<'a> Problem<'a> {
             }
         }
         Ok(())
+    }
+}
+
+impl Derived<'_> {
+    #[inline(never)]
+    fn get(&self, from: usize, to: usize) -> f64 {
+        self.shift.apply(match (self.direction, &self.source.distances) {
+            (Direction::Upper, Distances::Costs(costs)) => costs.cost_of(costs.line(from.min(to))[from.max(to)]),
+            _ => self.source.distance(from, to),
+        })
     }
 }
 

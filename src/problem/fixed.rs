@@ -1,6 +1,6 @@
 //! Disjoint paths that can still become one tour: fixed edges, and tours under construction.
 
-use super::{City, NO_CITY};
+use super::city::{City, NO_CITY, arrival, departure};
 use crate::error::{Error, Result};
 use crate::memory;
 
@@ -37,6 +37,39 @@ impl Fragments {
             return Err(Error::BadFixedEdge { from, to, why });
         }
         Ok(fragments)
+    }
+
+    /// The same for one-way edges, on [doubled cities](super::city::arrival). Each city's own two are joined as well.
+    pub(crate) fn from_fixed_arcs(cities: usize, arcs: impl Iterator<Item = (usize, usize)>) -> Result<Self> {
+        let mut fragments = Self::new(2 * cities)?;
+        for city in 0..cities as City {
+            fragments.join(arrival(city), departure(city));
+        }
+        for (from, to) in arcs {
+            let (a, b) = (departure(from as City), arrival(to as City));
+            let why = if from == to {
+                "it joins a city to itself"
+            } else if fragments.links[a as usize].contains(&b) || fragments.join(a, b) {
+                continue;
+            } else if !fragments.is_end(a) {
+                "another fixed edge leaves its first city"
+            } else if !fragments.is_end(b) {
+                "another fixed edge enters its second city"
+            } else {
+                "it closes a loop that leaves cities out"
+            };
+            return Err(Error::BadFixedEdge { from, to, why });
+        }
+        Ok(fragments)
+    }
+
+    /// The cities of the path that ends here, from this end.
+    pub(crate) fn path_from(&self, end: City) -> impl Iterator<Item = City> {
+        let step = |&(previous, city): &(City, City)| {
+            let [a, b] = self.links[city as usize];
+            Some((city, a ^ b ^ previous)).filter(|step| step.1 != NO_CITY)
+        };
+        std::iter::successors(Some((NO_CITY, end)), step).map(|step| step.1)
     }
 
     pub(crate) fn try_clone(&self) -> Result<Self> {

@@ -1,7 +1,11 @@
 //! A problem as the searches see it: a closed tour on renumbered cities, with integer weights and fixed edges.
+//!
+//! The instance of a directed problem has [doubled cities](super::arrival). It holds the best tour and is what proofs
+//! work on, but the directed searches work on its `Digraph`.
 
 use super::weights::{Shortcut, line};
-use super::{City, Distances, Fragments, Matrix, Metric, NO_CITY, Point, Problem, Scale, Sizes, Weight, legs_of};
+use super::{City, Distances, Fragments, Matrix, Metric, NO_CITY, Point, Problem, Scale, Sizes, Weight};
+use super::{is_arrival, legs_of};
 use crate::error::Result;
 use crate::memory;
 
@@ -9,10 +13,10 @@ use crate::memory;
 pub(crate) const LOCKED: Weight = -(1 << 61);
 
 pub(crate) struct Instance<'a> {
-    problem: &'a Problem<'a>,
+    pub(super) problem: &'a Problem<'a>,
     pub(crate) scale: Scale,
     /// The problem's number for each city but the depot.
-    original: Vec<City>,
+    pub(super) original: Vec<City>,
     /// Each city's place in space; empty for a matrix.
     positions: Vec<Point>,
     /// What each city adds to the weight of its edges; empty if there are no penalties. Every tour gains the same.
@@ -21,17 +25,23 @@ pub(crate) struct Instance<'a> {
     /// An extra last city at no distance from any other. Cutting a tour there leaves an open path.
     depot: City,
     cities: usize,
-    fixed: Option<Fragments>,
+    pub(super) fixed: Option<Fragments>,
 }
 
 impl<'a> Instance<'a> {
     /// The instance whose city `i` is the problem's city `original[i]`. It has no fixed edges yet.
     pub(crate) fn new(problem: &'a Problem<'a>, scale: Scale, original: Vec<City>, open: bool) -> Result<Self> {
         let positions = match &problem.distances {
-            Distances::Matrix(_) => Vec::new(),
             Distances::Points(points) => {
                 memory::collected(original.iter().map(|&city| points.positions[city as usize]))?
             }
+            _ => Vec::new(),
+        };
+        // A doubled depot counts among the real cities, and is the problem's `NO_CITY`.
+        let (original, open) = if problem.is_directed() {
+            (memory::collected(original.into_iter().chain(open.then_some(NO_CITY)).flat_map(|city| [city; 2]))?, false)
+        } else {
+            (original, open)
         };
         let cities = original.len() + usize::from(open);
         let depot = if open { original.len() as City } else { NO_CITY };
@@ -101,8 +111,12 @@ impl<'a> Instance<'a> {
 
     /// A tour with all the fixed edges, and as many of `order`'s as go with them.
     pub(crate) fn with_fixed_edges(&self, order: &[City]) -> Result<Vec<City>> {
-        if self.fixed.is_none() {
-            return memory::copied(order);
+        let Some(fixed) = &self.fixed else { return memory::copied(order) };
+        if self.is_doubled() {
+            let first_cities = order.iter().filter(|&&city| is_arrival(city) && fixed.is_end(city));
+            let paths = memory::collected(first_cities.flat_map(|&first| fixed.path_from(first)))?;
+            // There is no path if the fixed edges make a whole tour.
+            return if paths.is_empty() { fixed.try_clone()?.into_order() } else { Ok(paths) };
         }
         let mut fragments = self.fixed_fragments()?;
         for (a, b) in legs_of(order) {
@@ -111,6 +125,24 @@ impl<'a> Instance<'a> {
             }
         }
         fragments.into_order()
+    }
+
+    /// Some tour that has the fixed edges.
+    pub(crate) fn any_tour(&self) -> Result<Vec<City>> {
+        if self.is_doubled() {
+            return self.with_fixed_edges(&memory::collected(0..self.cities as City)?);
+        }
+        self.fixed_fragments()?.into_order()
+    }
+
+    pub(crate) fn is_doubled(&self) -> bool {
+        self.problem.is_directed()
+    }
+
+    /// Whether a tour may have an edge between these two different cities, even as a missing link.
+    #[inline(always)]
+    pub(crate) fn may_join(&self, a: City, b: City) -> bool {
+        !self.is_doubled() || is_arrival(a) != is_arrival(b)
     }
 
     /// The number of cities, the depot included.
@@ -138,6 +170,18 @@ impl<'a> Instance<'a> {
         match &self.problem.distances {
             Distances::Matrix(matrix) => matrix.get(self.original[a] as usize, self.original[b] as usize),
             Distances::Points(points) => Metric::between(points.metric, &self.positions[a], &self.positions[b]),
+            _ if self.is_doubled() => self.doubled_distance(a as City, b as City),
+            _ => self.problem.distance(self.original[a] as usize, self.original[b] as usize),
+        }
+    }
+
+    #[inline(never)]
+    fn doubled_distance(&self, a: City, b: City) -> f64 {
+        let [from, to] = if is_arrival(b) { [a, b] } else { [b, a] }.map(|city| self.original[city as usize]);
+        match from.max(to) {
+            _ if !self.may_join(a, b) => f64::INFINITY,
+            NO_CITY => 0.0,
+            _ => self.problem.distance(from as usize, to as usize),
         }
     }
 
@@ -160,8 +204,7 @@ impl<'a> Instance<'a> {
 
     /// The partners of number `a`, out of `count`, in a sweep that meets each pair once and reads a matrix in order.
     pub(crate) fn partners_in_sweep(&self, a: usize, count: usize) -> std::ops::Range<usize> {
-        let is_upper = matches!(&self.problem.distances, Distances::Matrix(matrix) if matrix.layout.is_upper());
-        if is_upper { a + 1..count } else { 0..a }
+        if self.problem.is_stored_above_diagonal() { a + 1..count } else { 0..a }
     }
 
     /// The weight of the edge between two different cities.

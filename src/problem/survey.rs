@@ -1,12 +1,14 @@
 //! One pass over a new matrix: is it valid, and what sizes of distance does it hold?
 
+use super::costs::{CostMatrix, CostRules};
 use super::points::round_to_even;
 use super::{Layout, Matrix, Sizes};
 use crate::error::{Error, Result};
+use crate::memory;
 use crate::vectorised::vectorised;
 
 const LANES: usize = 8;
-const TILE: usize = 64;
+pub(super) const TILE: usize = 64;
 
 pub(super) fn survey(matrix: &Matrix) -> Result<Sizes> {
     let (cities, is_full) = (matrix.cities, matrix.layout == Layout::Full);
@@ -29,13 +31,57 @@ pub(super) fn survey(matrix: &Matrix) -> Result<Sizes> {
             check_symmetry(matrix, cities, city - city % TILE)?;
         }
     }
-    let longest = lanes.longest.into_iter().fold(0.0, f64::max);
-    let shorter = lanes.longest.into_iter().chain(lanes.second_longest).filter(|&value| value < longest);
-    Ok(Sizes {
-        longest,
-        second_longest: shorter.fold(0.0, f64::max),
-        any_infinite: lanes.infinite != [0; LANES],
-        whole: lanes.fractions == [0; LANES],
+    Ok(lanes.sizes())
+}
+
+/// What `survey_costs` finds. The sizes count a negative cost as zero.
+pub(super) struct CostSurvey {
+    pub(super) sizes: Sizes,
+    /// The lowest finite cost; +Inf if there is none.
+    pub(super) lowest: f64,
+    pub(super) has_markers: bool,
+}
+
+/// Reads both halves of a full matrix, and does not compare them.
+pub(super) fn survey_costs(matrix: &CostMatrix, rules: CostRules) -> Result<CostSurvey> {
+    let (cities, is_full) = (matrix.stored.cities, matrix.stored.layout == Layout::Full);
+    let (mut lanes, mut lowest, mut has_markers) = (Lanes::default(), [f64::INFINITY; LANES], false);
+    let mut costs = memory::with_capacity(cities)?;
+    for city in 0..cities {
+        let right = is_full.then(|| (city + 1, &matrix.line(city)[city + 1..]));
+        for (first, run) in [matrix.stored.run(city)].into_iter().chain(right) {
+            if !run.iter().fold(true, |all, &value| all & rules.allows(value)) {
+                let offset = run.iter().position(|&value| !rules.allows(value)).unwrap_or(0);
+                let (from, to) = matrix.as_stored(city, first + offset);
+                let (from, to) = if is_full { (from, to) } else { (from.min(to), from.max(to)) };
+                return Err(Error::bad_cost(from, to, run[offset], rules.allow_negative));
+            }
+            has_markers = has_markers || run.iter().any(|&value| rules.marks_no_link(value));
+            costs.clear();
+            costs.extend(run.iter().map(|&value| matrix.cost_of(value)));
+            vectorised(
+                #[inline(always)]
+                || {
+                    lanes = lanes.with(&costs);
+                    for chunk in costs.chunks(LANES) {
+                        lowest
+                            .iter_mut()
+                            .zip(chunk)
+                            .for_each(|(low, &cost)| *low = if cost < *low { cost } else { *low });
+                    }
+                },
+            );
+        }
+    }
+    Ok(CostSurvey { sizes: lanes.sizes(), lowest: lowest.into_iter().fold(f64::INFINITY, f64::min), has_markers })
+}
+
+/// Names the first pair of a full matrix whose costs differ.
+pub(super) fn check_costs_are_symmetric(matrix: &CostMatrix) -> Result<()> {
+    let n = matrix.stored.cities;
+    let mut pairs = (0..n).flat_map(|row| (row + 1..n).map(move |column| (row, column)));
+    pairs.find(|&(row, column)| matrix.get(row, column) != matrix.get(column, row)).map_or(Ok(()), |(row, column)| {
+        Err(Error::Asymmetric { row, column, value: matrix.line(row)[column], mirror: matrix.line(column)[row] })
     })
 }
 
@@ -55,6 +101,17 @@ struct Lanes {
 }
 
 impl Lanes {
+    fn sizes(&self) -> Sizes {
+        let longest = self.longest.into_iter().fold(0.0, f64::max);
+        let shorter = self.longest.into_iter().chain(self.second_longest).filter(|&value| value < longest);
+        Sizes {
+            longest,
+            second_longest: shorter.fold(0.0, f64::max),
+            any_infinite: self.infinite != [0; LANES],
+            whole: self.fractions == [0; LANES],
+        }
+    }
+
     /// Has no branch and no early exit, so that the loop vectorises.
     #[inline(always)]
     fn with(mut self, run: &[f64]) -> Self {

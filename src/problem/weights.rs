@@ -43,7 +43,9 @@ impl Shortcut {
                 Metric::TsplibManhattan | Metric::TsplibMaximum => Some(Self::None),
                 _ => None,
             },
-            Distances::Matrix(_) => None,
+            // Only proofs ask a doubled instance for weights, and mostly once for each edge.
+            _ if problem.is_directed() => return Ok(Self::None),
+            _ => None,
         };
         if cities > if formula.is_some() { SMALL_TABLE } else { LARGE_TABLE } {
             return formula.map_or_else(|| Cache::new(cities).map(Self::Cache), Ok);

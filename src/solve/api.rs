@@ -7,7 +7,8 @@ use std::time::Instant;
 use super::pipeline::run_job;
 use super::plan::Job;
 use super::reporter::{Callback, Reporter};
-use super::{Method, Options, Progress, Solution, Status};
+use super::terms::Terms;
+use super::{Method, Options, Progress, Round, Solution, Status};
 use crate::error::Result;
 use crate::exact::Verdict;
 use crate::problem::Problem;
@@ -42,14 +43,19 @@ pub fn solve_with_progress(
 fn solve_watched(problem: &Problem, options: &Options, callback: Option<Callback>) -> Result<Solution> {
     let began = Instant::now();
     options.check(problem)?;
-    let reporter = callback.map(|callback| RefCell::new(Reporter::new(callback, began)));
+    let terms = Terms::new(problem, options);
+    let reporter = callback.map(|callback| RefCell::new(Reporter::new(callback, terms, began)));
     let listener = reporter.as_ref().map(|reporter| |event| reporter.borrow_mut().hear(event));
     let (signals, deadline) = (Signals::default(), options.time_limit.and_then(|limit| began.checked_add(limit)));
     let watch =
         Watch::new(&signals, listener.as_ref().map(|listener| listener as Listener), deadline, options.thread_count());
 
-    let outcome = run_job(problem, options, Job::Method(options.method), watch)?;
-    let (verdict, lower_bound) = outcome.certificate();
+    let mut outcome = run_job(problem, options, Job::Method(options.method), watch)?;
+    let (verdict, least_loss) = outcome.certificate();
+    let (lower_bound, upper_bound) = terms.bounds(least_loss);
+    for Round { worst, best, mean, .. } in &mut outcome.rounds {
+        [*worst, *best, *mean] = [*worst, *best, *mean].map(|searched| terms.cost_of(searched));
+    }
     let status = match verdict {
         Some(Verdict::Optimal) => Status::Optimal,
         Some(Verdict::Infeasible) => Status::Infeasible,
@@ -62,6 +68,7 @@ fn solve_watched(problem: &Problem, options: &Options, callback: Option<Callback
         tour: outcome.tour,
         cost: outcome.cost,
         lower_bound,
+        upper_bound,
         status,
         seconds: began.elapsed().as_secs_f64(),
         rounds: outcome.rounds,

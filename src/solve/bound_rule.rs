@@ -1,5 +1,6 @@
 //! What a bound on a pass's weights proves of the caller's problem, and when that meets the option `gap`.
 
+use super::terms::Terms;
 use crate::exact::Bound;
 use crate::problem::{EXACT_SUMS, Instance, Tariff, Weight};
 
@@ -12,6 +13,7 @@ pub(super) struct BoundRule {
     /// The most that a tour could save by visiting merged copies apart.
     pub(super) short_cuts: f64,
     pub(super) gap: Option<f64>,
+    pub(super) terms: Terms,
 }
 
 impl BoundRule {
@@ -23,7 +25,10 @@ impl BoundRule {
     /// The weight at or below which a tour is surely within the gap of `lower_bound`.
     pub(super) fn weight_within_gap(&self, instance: &Instance, lower_bound: f64) -> Option<Weight> {
         let gap = self.gap.filter(|_| lower_bound.is_finite())?;
-        let allowed = ((1.0 + gap) * lower_bound).min(f64::MAX);
+        let least_loss = self.terms.least_loss(lower_bound);
+        // Below zero, a gap above 1 would allow less as the bound rises.
+        let gap = if least_loss < 0.0 { gap.min(1.0) } else { gap };
+        let allowed = self.terms.searched_within(loss_within_gap(least_loss, gap)).min(f64::MAX);
         // Unless sums are exact, the cost that is reported may be rounded up at every leg.
         let rounding = 4.0 * self.cities as f64 * f64::EPSILON;
         let is_exact = instance.sizes().whole && allowed < EXACT_SUMS;
@@ -46,6 +51,11 @@ impl BoundRule {
     }
 }
 
+/// The highest loss that is within the gap of a bound on losses.
+pub(super) fn loss_within_gap(least_loss: f64, gap: f64) -> f64 {
+    (1.0 + gap.copysign(least_loss)) * least_loss
+}
+
 /// The bound as a cost, whatever the tour beside it.
 pub(super) fn cost_of(bound: Bound) -> f64 {
     bound.lower_bound(None, f64::INFINITY)
@@ -63,9 +73,11 @@ mod tests {
         let [a, b, c, d] = legs;
         let problem = Problem::from_matrix(vec![a, 50.0, d, b, 60.0, c], 4, Layout::Upper).unwrap();
         let (options, copies) = (Options::default(), Copies::default());
-        let numbering = Numbering { problem: &problem, options: &options, cities: &[0, 1, 2, 3], copies: &copies };
+        let terms = Terms::new(&problem, &options);
+        let numbering =
+            Numbering { problem: &problem, options: &options, terms, cities: &[0, 1, 2, 3], copies: &copies };
         let (instance, _) = numbering.instance(Scale::new(problem.sizes, 5), std::iter::empty()).unwrap();
-        let rule = BoundRule { tariff: Tariff::new(&instance, 0.0), cities: 4, short_cuts, gap };
+        let rule = BoundRule { tariff: Tariff::new(&instance, 0.0), cities: 4, short_cuts, gap, terms };
         rule.lower_bound(&instance, rule.bound_needed(&instance, instance.tour_weight(&[0, 1, 2, 3]))?)
     }
 

@@ -13,6 +13,7 @@ mod reporter;
 mod run;
 mod solution;
 mod stages;
+mod terms;
 
 pub use api::{solve, solve_with_progress};
 pub(crate) use h03bb::{Ending, anneal_and_finish};

@@ -19,7 +19,7 @@ pub enum Method {
     Auto,
     /// Simulated annealing: the two stages of `h03bb` alone.
     Anneal,
-    /// Chained Lin-Kernighan.
+    /// Chained Lin-Kernighan; on a directed problem, with moves that reverse nothing.
     LinKernighan,
     /// A genetic algorithm with edge assembly crossover.
     Eax,
@@ -59,6 +59,10 @@ impl Method {
             Self::Exact => "exact",
         }
     }
+
+    pub(super) fn needs_symmetry(self) -> bool {
+        matches!(self, Self::Anneal | Self::ThreeOpt | Self::Traveler)
+    }
 }
 
 impl fmt::Display for Method {
@@ -90,10 +94,13 @@ pub struct Options {
     pub threads: usize,
     /// Stop after this long. `Auto`, `LinKernighan` and `Eax` use all of it unless they have a reason to stop.
     pub time_limit: Option<Duration>,
-    /// Stop at a tour that costs this much or less.
+    /// Find the longest tour, and not the shortest. Missing links are still avoided.
+    pub maximize: bool,
+    /// Stop at a tour that costs this much or less; with `maximize`, this much or more.
     pub target: Option<f64>,
     /// Stop once the tour is proved within this fraction of the optimum: its cost is finite, and at most `1 + gap` times
-    /// the lower bound. `Auto` and `Exact` go on until the gap is proved or the time limit is reached. It needs a method
+    /// the lower bound. With negative costs or `maximize`, it is within `gap` times the size of the bound.
+    /// `Auto` and `Exact` go on until the gap is proved or the time limit is reached. It needs a method
     /// that proves a bound: `Auto` up to 20,000 cities, `Exact`, or `Dynamic` without a string length.
     pub gap: Option<f64>,
     /// Tours to start from and recombine. The result is no longer than any of them that keeps the fixed edges and ends.
@@ -129,6 +136,7 @@ impl Default for Options {
             seed: 1,
             threads: 1,
             time_limit: None,
+            maximize: false,
             target: None,
             gap: None,
             initial_tours: Vec::new(),
@@ -171,6 +179,14 @@ impl Options {
         }
         if self.threads > Self::MAX_THREADS {
             return refuse(format!("{} threads are more than the limit of {}", self.threads, Self::MAX_THREADS));
+        }
+        if self.method.needs_symmetry() && problem.is_directed() && !problem.is_as_good_as_symmetric() {
+            let cause = if problem.fixed_edges.is_empty() { "one-way costs" } else { "one-way fixed edges" };
+            return refuse(format!(
+                "{} reverses parts of a tour, so it needs a symmetric problem, and this one has {cause}; \
+                 use auto, lin-kernighan, eax, dynamic or exact",
+                self.method
+            ));
         }
         self.check_gap(problem.cities())?;
         self.check_classics(problem.cities())

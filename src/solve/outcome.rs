@@ -1,7 +1,9 @@
 //! What a job has found so far, in the caller's cities and true costs.
 
+use super::bound_rule::{cost_of, loss_within_gap};
 use super::numbering::{keeps_constraints, orient};
 use super::run::Annealing;
+use super::terms::Terms;
 use super::{Options, Round};
 use crate::error::Result;
 use crate::exact::{Bound, Verdict};
@@ -11,10 +13,11 @@ use crate::problem::Problem;
 pub(super) struct Outcome<'a> {
     problem: &'a Problem<'a>,
     options: &'a Options,
-    /// The shortest tour that was offered. Empty before the first.
+    pub(super) terms: Terms,
+    /// The best tour that was offered. Empty before the first.
     pub(super) tour: Vec<usize>,
     pub(super) cost: f64,
-    /// The highest bound that a proof gave.
+    /// The highest bound that a proof gave, on searched costs.
     bound: Option<Bound>,
     pub(super) rounds: Vec<Round>,
     pub(super) annealing: Option<Annealing>,
@@ -25,6 +28,7 @@ impl<'a> Outcome<'a> {
         Self {
             problem,
             options,
+            terms: Terms::new(problem, options),
             tour: Vec::new(),
             cost: f64::INFINITY,
             bound: None,
@@ -39,7 +43,8 @@ impl<'a> Outcome<'a> {
 
     /// Keeps a search's tour unless it is longer. Between equal costs a later search knows best: the costs may be equal
     /// only because a missing link swamps the other legs.
-    pub(super) fn offer(&mut self, tour: Vec<usize>) {
+    pub(super) fn offer(&mut self, mut tour: Vec<usize>) {
+        orient(self.problem, self.options, &mut tour);
         let cost = self.cost_of(&tour);
         if self.tour.is_empty() || self.rank(&tour, cost) <= self.rank(&self.tour, self.cost) {
             (self.tour, self.cost) = (tour, cost);
@@ -61,25 +66,37 @@ impl<'a> Outcome<'a> {
         Ok(())
     }
 
-    /// What is proved of the tour, and the lower bound to report with it.
+    /// What is proved of the tour, and the loss that no tour falls below.
     pub(super) fn certificate(&self) -> (Option<Verdict>, Option<f64>) {
         let Some(bound) = self.bound else { return (None, None) };
-        let verdict = bound.verdict(self.legs(&self.tour), self.cost, self.problem.sizes);
-        (verdict, Some(bound.lower_bound(verdict, self.cost)))
+        let (bound, loss) = (bound.converted(|cost| self.terms.least_loss(cost)), self.terms.loss_of(self.cost));
+        let verdict = bound.verdict(self.legs(&self.tour), loss, self.problem.sizes);
+        (verdict, Some(bound.lower_bound(verdict, loss)).filter(|&bound| bound > f64::NEG_INFINITY))
+    }
+
+    /// A searched cost that no tour falls below.
+    pub(super) fn searched_bound(&self) -> Option<f64> {
+        self.bound.map(cost_of)
     }
 
     /// Whether the tour is proved to be within the caller's gap.
     pub(super) fn is_within_gap(&self) -> bool {
-        let allowed = self.options.gap.and_then(|gap| Some((1.0 + gap) * self.certificate().1?));
-        self.cost.is_finite() && allowed.is_some_and(|allowed| self.cost <= allowed)
+        let allowed = self.options.gap.and_then(|gap| Some(loss_within_gap(self.certificate().1?, gap)));
+        self.cost.is_finite() && allowed.is_some_and(|allowed| self.terms.loss_of(self.cost) <= allowed)
     }
 
     /// Whether the tour meets the caller's target or gap.
     pub(super) fn is_good_enough(&self) -> bool {
-        self.options.target.is_some_and(|target| self.cost <= target) || self.is_within_gap()
+        let loss = self.terms.loss_of(self.cost);
+        self.options.target.is_some_and(|target| loss <= self.terms.shift.sign * target) || self.is_within_gap()
     }
 
-    pub(super) fn legs(&self, tour: &[usize]) -> impl Iterator<Item = f64> {
+    /// Whether no further pass could be of use.
+    pub(super) fn is_settled(&self) -> bool {
+        self.certificate().0.is_some() || self.is_good_enough()
+    }
+
+    fn legs(&self, tour: &[usize]) -> impl Iterator<Item = f64> {
         self.problem.legs(tour, !self.options.is_open())
     }
 
@@ -90,9 +107,9 @@ impl<'a> Outcome<'a> {
     /// Tours of infinite cost rank by their infinite legs, and then by the others.
     fn rank(&self, tour: &[usize], cost: f64) -> (usize, f64) {
         if cost.is_finite() {
-            return (0, cost);
+            return (0, self.terms.loss_of(cost));
         }
         let finite = self.legs(tour).filter(|leg| leg.is_finite());
-        (self.legs(tour).filter(|leg| leg.is_infinite()).count(), finite.sum())
+        (self.legs(tour).filter(|leg| leg.is_infinite()).count(), self.terms.shift.sign * finite.sum::<f64>())
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! A *pass* takes one instance through the plan. Most jobs need one. A pass starts again on a finer scale if its best
 //! tour turns out to be far shorter than the scale allowed for. A pass on merged copies is followed by one on all
-//! cities if visiting copies apart might gain something.
+//! cities if visiting copies apart might gain something. A directed problem that is symmetric but for rounding is
+//! searched as a symmetric one, and in its own directions only if a proof needs that.
 
 use std::time::Instant;
 
@@ -14,40 +15,65 @@ use super::run::Run;
 use crate::error::{Error, Result};
 use crate::exact::Bound;
 use crate::memory;
-use crate::problem::{City, Copies, Distances, PROOF_BITS, Problem, Scale, curve_order};
+use crate::problem::{City, Copies, Direction, Distances, PROOF_BITS, Problem, Scale, Shift, curve_order};
 use crate::watch::Watch;
 
 pub(super) fn run_job<'a>(problem: &'a Problem, options: &'a Options, job: Job, watch: Watch) -> Result<Outcome<'a>> {
     check_ends(problem, options)?;
-    let began = Instant::now();
-    let all = match &problem.distances {
-        Distances::Points(points) => curve_order(&points.positions)?,
-        Distances::Matrix(_) => memory::collected(0..problem.cities() as City)?,
-    };
-    let (copies, short_cuts) = merge_copies(problem, options, job, &all, &watch)?;
-    let kept = if copies.is_empty() { None } else { Some(copies.remove_from(&all)?) };
-    let merged = Numbering { problem, options, cities: kept.as_ref().unwrap_or(&all), copies: &copies };
-    if let Some(limit) = plan::most_cities(job).filter(|&limit| merged.cities.len() > limit) {
-        return Err(Error::TooManyCities { cities: merged.cities.len(), limit, what: "the method exact" });
-    }
-
     let mut outcome = Outcome::new(problem, options);
-    if merged.cities.len() + usize::from(options.is_open()) <= 3 {
-        take_only_tour(merged, &mut outcome)?;
-    } else if !plan::needs_pass_on_all_cities(job, problem.sizes, short_cuts) {
-        run_pass(job, Pass::Only, merged, short_cuts, began, watch, &mut outcome)?;
+    let shift = outcome.terms.shift;
+    if !problem.is_directed() && shift == Shift::NONE {
+        run_passes(problem, options, job, 0.0, watch, &mut outcome)?;
     } else {
-        let early = watch.earlier_by(plan::time_for_pass_on_all_cities(watch.time_left()));
-        run_pass(job, Pass::Merged, merged, short_cuts, began, early, &mut outcome)?;
-        watch.resume();
-        let is_enough = outcome.certificate().0.is_some() || outcome.is_good_enough();
-        if !is_enough && !watch.interrupted() && plan::most_cities(job).is_none_or(|limit| all.len() <= limit) {
-            let unmerged = Numbering { cities: &all, copies: &Copies::default(), ..merged };
-            run_pass(job, Pass::Unmerged, unmerged, 0.0, Instant::now(), watch, &mut outcome)?;
+        for direction in plan::directions(job, problem, options.gap.is_some()) {
+            if outcome.tour.is_empty() || !(outcome.is_settled() || watch.interrupted()) {
+                let asymmetry = problem.asymmetry().filter(|_| direction != Direction::Kept);
+                let slack = asymmetry.map_or(0.0, |asymmetry| asymmetry.slack);
+                run_passes(&problem.derived(shift, direction)?, options, job, slack, watch, &mut outcome)?;
+            }
         }
     }
     outcome.offer_starting_tours()?;
     Ok(outcome)
+}
+
+/// `problem` is what is searched. A tour of the caller's problem may cost up to `slack` less than it does there.
+fn run_passes(
+    problem: &Problem,
+    options: &Options,
+    job: Job,
+    slack: f64,
+    watch: Watch,
+    outcome: &mut Outcome,
+) -> Result<()> {
+    let began = Instant::now();
+    let all = match &problem.distances {
+        Distances::Points(points) => curve_order(&points.positions)?,
+        _ => memory::collected(0..problem.cities() as City)?,
+    };
+    let (copies, short_cuts) = merge_copies(problem, options, job, &all, &watch)?;
+    let kept = if copies.is_empty() { None } else { Some(copies.remove_from(&all)?) };
+    let cities = kept.as_ref().unwrap_or(&all);
+    let merged = Numbering { problem, options, terms: outcome.terms, cities, copies: &copies };
+    if let Some(limit) = plan::most_cities(job).filter(|&limit| merged.cities.len() > limit) {
+        return Err(Error::TooManyCities { cities: merged.cities.len(), limit, what: "the method exact" });
+    }
+
+    if merged.cities.len() + usize::from(options.is_open()) <= if problem.is_directed() { 2 } else { 3 } {
+        take_only_tour(merged, slack, outcome)
+    } else if !plan::needs_pass_on_all_cities(job, problem.sizes, short_cuts) {
+        run_pass(job, Pass::Only, merged, short_cuts + slack, began, watch, outcome)
+    } else {
+        let early = watch.earlier_by(plan::time_for_pass_on_all_cities(watch.time_left()));
+        run_pass(job, Pass::Merged, merged, short_cuts + slack, began, early, outcome)?;
+        watch.resume();
+        if outcome.is_settled() || watch.interrupted() || plan::most_cities(job).is_some_and(|limit| all.len() > limit)
+        {
+            return Ok(());
+        }
+        let unmerged = Numbering { cities: &all, copies: &Copies::default(), ..merged };
+        run_pass(job, Pass::Unmerged, unmerged, slack, Instant::now(), watch, outcome)
+    }
 }
 
 /// The copies to leave out, and the most that a tour could save by visiting them apart.
@@ -64,7 +90,7 @@ fn merge_copies(problem: &Problem, options: &Options, job: Job, all: &[City], wa
     if copies.is_empty() {
         return Ok((copies, 0.0));
     }
-    let (kept, is_matrix) = (copies.remove_from(all)?, matches!(problem.distances, Distances::Matrix(_)));
+    let (kept, is_matrix) = (copies.remove_from(all)?, !matches!(problem.distances, Distances::Points(_)));
     let short_cuts = if !is_matrix || plan::measures_short_cuts(all.len(), kept.len(), copies.class_count()) {
         copies.short_cuts(problem, &kept, is_late)
     } else {
@@ -73,11 +99,14 @@ fn merge_copies(problem: &Problem, options: &Options, job: Job, all: &[City], wa
     Ok(if plan::merges(copies.largest_class(), short_cuts) { (copies, short_cuts) } else { (Copies::default(), 0.0) })
 }
 
-/// Up to three cities have only one round trip.
-fn take_only_tour(numbering: Numbering, outcome: &mut Outcome) -> Result<()> {
-    let cities = numbering.cities.len() + usize::from(numbering.options.is_open());
-    outcome.offer(numbering.present(&[0, 1, 2][..cities])?);
-    outcome.raise_bound(Bound::from_only_tour(outcome.legs(&outcome.tour), outcome.cost));
+/// Up to three cities have only one round trip, and up to two only one that is directed.
+fn take_only_tour(numbering: Numbering, slack: f64, outcome: &mut Outcome) -> Result<()> {
+    let Numbering { problem, options, .. } = numbering;
+    let tour = numbering.present_undoubled(&[0, 1, 2][..numbering.cities.len() + usize::from(options.is_open())])?;
+    let is_closed = !options.is_open();
+    let bound = Bound::from_only_tour(problem.legs(&tour, is_closed), problem.sum_legs(&tour, is_closed));
+    bound.lowered_by(slack).into_iter().for_each(|bound| outcome.raise_bound(bound));
+    outcome.offer(tour);
     Ok(())
 }
 
@@ -94,7 +123,7 @@ fn run_pass(
     // One more leg for the depot that closes an open path.
     let mut scale = Some(Scale::new(numbering.problem.sizes, numbering.cities.len() + 1));
     while let Some(next) = scale {
-        let mut run = Run::new(job, numbering, next, short_cuts, &outcome.tour, outcome.certificate().1, watch)?;
+        let mut run = Run::new(job, numbering, next, short_cuts, &outcome.tour, outcome.searched_bound(), watch)?;
         run.watch = run.watch.earlier_by(plan::time_to_wind_up(run.instance.cities(), began.elapsed()));
         scale = run_stages(&mut run, pass)?;
         outcome.offer(numbering.present(&run.best.order)?);
@@ -129,7 +158,7 @@ fn run_stages(run: &mut Run, pass: Pass) -> Result<Option<Scale>> {
 
 fn finer_scale(run: &Run) -> Option<Scale> {
     let Run { instance, best, .. } = run;
-    let is_precise = if plan::aims_at_proof(run.job, instance.cities(), run.options.gap.is_some()) {
+    let is_precise = if plan::aims_at_proof(run.job, run.cities(), run.options.gap.is_some()) {
         run.tariff.keeps_bits(best.weight, PROOF_BITS) && !run.has_lost_whole_units()
     } else {
         run.tariff.keeps_bits(best.weight, plan::SEARCH_BITS)
@@ -137,7 +166,7 @@ fn finer_scale(run: &Run) -> Option<Scale> {
     if is_precise || run.is_shortest || run.watch.interrupted() {
         return None;
     }
-    let anchored = Scale::anchored(instance.sizes(), instance.real_cities() + 1, instance.free_legs(&best.order));
+    let anchored = Scale::anchored(instance.sizes(), run.numbering.cities.len() + 1, instance.free_legs(&best.order));
     let least_bits = if anchored.whole_unit().is_some() { 1 } else { plan::BITS_WORTH_A_PASS };
     (anchored.bits_finer_than(&instance.scale) >= least_bits).then_some(anchored)
 }

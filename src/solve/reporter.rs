@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
 use super::Progress;
+use super::terms::Terms;
 use crate::watch::Event;
 
 const INTERVAL: Duration = Duration::from_millis(20);
@@ -12,16 +13,18 @@ pub(super) type Callback<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
 
 pub(super) struct Reporter<'a> {
     callback: Callback<'a>,
+    terms: Terms,
     began: Instant,
     due: Instant,
+    /// These two are searched costs.
     best: Option<f64>,
     lower_bound: Option<f64>,
     local_optimum: bool,
 }
 
 impl<'a> Reporter<'a> {
-    pub(super) fn new(callback: Callback<'a>, began: Instant) -> Self {
-        Self { callback, began, due: began, best: None, lower_bound: None, local_optimum: false }
+    pub(super) fn new(callback: Callback<'a>, terms: Terms, began: Instant) -> Self {
+        Self { callback, terms, began, due: began, best: None, lower_bound: None, local_optimum: false }
     }
 
     /// Returns true to cancel.
@@ -45,8 +48,11 @@ impl<'a> Reporter<'a> {
         }
         let Some(cost) = self.best.filter(|_| now >= self.due) else { return false };
         let seconds = (now - self.began).as_secs_f64();
-        let Self { lower_bound, local_optimum, .. } = *self;
-        let flow = (self.callback)(&Progress { cost, lower_bound, seconds, local_optimum });
+        let Self { terms, local_optimum, .. } = *self;
+        let least_loss = self.lower_bound.map(|bound| terms.least_loss(bound));
+        let (lower_bound, upper_bound) = terms.bounds(least_loss.filter(|&loss| loss > f64::NEG_INFINITY));
+        let cost = terms.cost_of(cost);
+        let flow = (self.callback)(&Progress { cost, lower_bound, upper_bound, seconds, local_optimum });
         self.due = Instant::now() + INTERVAL;
         flow.is_break()
     }

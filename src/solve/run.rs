@@ -10,7 +10,7 @@ use crate::candidates::{Candidates, Kind, Nearest};
 use crate::error::Result;
 use crate::exact::{Bound, Proof};
 use crate::memory;
-use crate::problem::{City, EXACT_SUMS, Instance, Scale, Tariff, Weight};
+use crate::problem::{City, Digraph, EXACT_SUMS, Instance, Scale, Tariff, Weight};
 use crate::search::Random;
 use crate::search::anneal::Halt;
 use crate::tour::Tour;
@@ -33,8 +33,10 @@ pub(super) struct Run<'a> {
     pub(super) numbering: Numbering<'a>,
     pub(super) options: &'a Options,
     pub(super) instance: Instance<'a>,
+    /// What the searches of a directed problem work on. `best` and `elite` stay tours of the doubled instance.
+    pub(super) digraph: Option<Digraph<'a>>,
     pub(super) tariff: Tariff,
-    /// The most that a tour could save by visiting merged copies apart.
+    /// The most that a tour could save by visiting merged copies apart, or by the rounding that tells directions apart.
     short_cuts: f64,
     /// A cost that no tour falls below, if an earlier pass has said so.
     earlier_bound: Option<f64>,
@@ -87,7 +89,7 @@ impl<'a> Run<'a> {
         let has_start = !elite.is_empty();
         let best = match elite.iter().min_by_key(|tour| tour.weight) {
             Some(start) => start.try_clone()?,
-            None => Tour::new(&instance, instance.fixed_fragments()?.into_order()?),
+            None => Tour::new(&instance, instance.any_tour()?),
         };
         elite.truncate(options.initial_tours.len());
         elite.sort_unstable_by_key(|tour| tour.weight);
@@ -98,6 +100,7 @@ impl<'a> Run<'a> {
             tariff: Tariff::new(&instance, numbering.copies.cost(numbering.problem)),
             short_cuts,
             earlier_bound,
+            digraph: Digraph::of(&instance)?,
             instance,
             watch,
             random: Random::seed_from_u64(options.seed),
@@ -126,7 +129,9 @@ impl<'a> Run<'a> {
 
     /// Tells the watch what is good enough: the caller's target or gap, or a tour that comes down to the bound.
     pub(super) fn aim(&mut self) {
-        let wanted = self.options.target.map(|cost| self.tariff.weight_within(cost));
+        let terms = self.numbering.terms;
+        let wanted = self.options.target.map(|cost| terms.searched_within(terms.shift.sign * cost));
+        let wanted = wanted.map(|searched| self.tariff.weight_within(searched));
         let decisive = self.least_weight.filter(|_| !self.has_lost_whole_units());
         let unbeatable = decisive.map(|least| least + self.tariff.least_gain(self.best.weight) - 1);
         let rule = self.bound_rule();
@@ -138,8 +143,17 @@ impl<'a> Run<'a> {
     }
 
     pub(super) fn bound_rule(&self) -> BoundRule {
-        let cities = self.numbering.problem.cities();
-        BoundRule { tariff: self.tariff, cities, short_cuts: self.short_cuts, gap: self.options.gap }
+        let (cities, terms) = (self.numbering.problem.cities(), self.numbering.terms);
+        BoundRule { tariff: self.tariff, cities, short_cuts: self.short_cuts, gap: self.options.gap, terms }
+    }
+
+    /// The size that the plan goes by: the instance's cities, or the digraph's nodes.
+    pub(super) fn cities(&self) -> usize {
+        self.digraph.as_ref().map_or(self.instance.cities(), Digraph::nodes)
+    }
+
+    pub(super) fn finite_no_link(&self) -> Option<f64> {
+        self.instance.sizes().finite_no_link(self.cities())
     }
 
     /// Whole numbers are proved exactly or not at all, so weights that have lost their last bits settle nothing.
@@ -204,7 +218,8 @@ impl<'a> Run<'a> {
         Situation {
             job: self.job,
             pass,
-            cities: self.instance.cities(),
+            cities: self.cities(),
+            is_directed: self.digraph.is_some(),
             is_matrix: self.instance.positions().is_none(),
             kind: self.kind,
             has_penalties: self.instance.has_penalties(),
@@ -219,7 +234,10 @@ impl<'a> Run<'a> {
             }),
             has_gap: self.options.gap.is_some(),
             has_target: self.options.target.is_some(),
-            string_length: self.options.string_length.filter(|&length| length < self.instance.real_cities()),
+            string_length: self
+                .options
+                .string_length
+                .filter(|&length| length < self.numbering.cities.len().min(self.cities())),
             threads: self.watch.threads,
             time_left: self.watch.time_left(),
             timings: self.timings,

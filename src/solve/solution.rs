@@ -6,9 +6,9 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Status {
-    /// The tour is proved to be the shortest.
+    /// The tour is proved to be the shortest, or with `maximize` the longest.
     Optimal,
-    /// The tour costs no more than the target, or is proved to be within the gap.
+    /// The tour's cost meets the target, or is proved to be within the gap.
     TargetReached,
     /// The method ended by itself.
     Finished,
@@ -45,12 +45,15 @@ impl fmt::Display for Status {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Solution {
-    /// Every city once. A round trip begins at the start, or else at city 0, and leaves by the shorter leg.
+    /// Every city once. A round trip begins at the start, or else at city 0. Unless the problem is directed, it leaves
+    /// by the shorter leg.
     pub tour: Vec<usize>,
     /// The sum of the tour's legs, in order.
     pub cost: f64,
     /// A cost that no tour falls below, if the run proved one.
     pub lower_bound: Option<f64>,
+    /// With `maximize`, in place of `lower_bound`: a cost that no tour exceeds.
+    pub upper_bound: Option<f64>,
     /// Why the run stopped.
     pub status: Status,
     /// How long the run took.
@@ -72,13 +75,13 @@ pub struct Round {
     pub tours: usize,
     /// How many of the tours differ.
     pub distinct: usize,
-    /// The highest cost.
+    /// The highest cost, or with `maximize` the lowest.
     pub worst: f64,
-    /// The lowest cost.
+    /// The lowest cost, or with `maximize` the highest.
     pub best: f64,
     /// The mean cost.
     pub mean: f64,
-    /// How many of the tours have the lowest cost.
+    /// How many of the tours have the best cost.
     pub times_best: usize,
 }
 
@@ -90,6 +93,8 @@ pub struct Progress {
     pub cost: f64,
     /// A cost that no tour falls below, once the run has proved one. It never falls, and is never above `cost`.
     pub lower_bound: Option<f64>,
+    /// With `maximize`, in place of `lower_bound`: a cost that no tour exceeds. It never rises.
+    pub upper_bound: Option<f64>,
     /// The time since the run began.
     pub seconds: f64,
     /// Whether Lin-Kernighan's first descent has ended, so that stopping now gives a good tour.

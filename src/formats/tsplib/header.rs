@@ -47,6 +47,8 @@ pub(super) struct Header<'a> {
     pub(super) cities: Option<usize>,
     pub(super) weight_type: Option<WeightType>,
     pub(super) layout: Option<Layout>,
+    /// Whether `TYPE` is `ATSP`.
+    pub(super) is_directed: bool,
     seen: Vec<String>,
 }
 
@@ -57,8 +59,8 @@ impl<'a> Header<'a> {
         Self::default()
     }
 
-    /// The next keyword that is not a header entry, after reading those that are. `kind` is the `TYPE` to accept.
-    pub(super) fn next_section(&mut self, scanner: &mut Scanner<'a>, kind: &str) -> Result<Option<String>> {
+    /// The next keyword that is not a header entry, after reading those that are. `kinds` are the `TYPE`s to accept.
+    pub(super) fn next_section(&mut self, scanner: &mut Scanner<'a>, kinds: &[&str]) -> Result<Option<String>> {
         while let Some(keyword) = scanner.keyword() {
             if keyword == "COMMENT" {
                 scanner.rest_of_line();
@@ -70,7 +72,7 @@ impl<'a> Header<'a> {
             self.seen.push(keyword.clone());
             match keyword.as_str() {
                 "NAME" => self.name = scanner.rest_of_line(),
-                "TYPE" => choose(scanner, &keyword, &[(kind, ())])?,
+                "TYPE" => self.is_directed = is_directed(scanner, kinds)?,
                 "DIMENSION" => self.cities = Some(dimension(scanner)?),
                 "EDGE_WEIGHT_TYPE" => self.weight_type = Some(choose(scanner, &keyword, &WEIGHT_TYPES)?),
                 "EDGE_WEIGHT_FORMAT" => self.layout = choose(scanner, &keyword, &WEIGHT_FORMATS)?,
@@ -91,6 +93,14 @@ fn choose<T: Copy>(scanner: &mut Scanner, keyword: &str, choices: &[(&str, T)]) 
         let names: Vec<_> = choices.iter().map(|&(name, _)| name).collect();
         scanner.error(format_args!("{keyword} is {}; supported here: {}", quoted(value), names.join(", ")))
     })
+}
+
+fn is_directed(scanner: &mut Scanner, kinds: &[&str]) -> Result<bool> {
+    if kinds == ["TSP"] && choose(&mut scanner.clone(), "TYPE", &[("ATSP", ())]).is_ok() {
+        return Err(scanner
+            .error("TYPE is ATSP; for one-way costs, use parse_directed, or from_directed_tsplib in C and Fortran"));
+    }
+    choose(scanner, "TYPE", &Vec::from_iter(kinds.iter().map(|&kind| (kind, kind == "ATSP"))))
 }
 
 fn dimension(scanner: &mut Scanner) -> Result<usize> {

@@ -1,4 +1,4 @@
-//! TSPLIB's symmetric instances and tours (G. Reinelt, "TSPLIB 95").
+//! TSPLIB's symmetric and asymmetric instances, and its tours (G. Reinelt, "TSPLIB 95").
 //!
 //! Keywords may be in any letter case, `TYPE` and `EOF` may be left out, and a title may stand above the header.
 //! Semicolons, quotes and decimal commas are accepted. Every matrix layout is read, and every metric but `XRAY1`,
@@ -12,14 +12,14 @@ use super::text::decode;
 use super::{ReadError, Result, quoted};
 use crate::error::Error;
 use crate::memory;
-use crate::problem::{Metric, Problem};
+use crate::problem::{CostRules, Metric, Problem};
 use header::{Header, WeightType};
 use scanner::Scanner;
 use sections::{Coordinates, FixedEdges};
 
 const LONGEST_NAME: usize = 1000;
 
-/// The contents of a `.tsp` file. The file's city 1 is city 0 here.
+/// The contents of a `.tsp` or `.atsp` file. The file's city 1 is city 0 here.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Instance {
@@ -33,7 +33,7 @@ pub struct Instance {
     pub is_geographic: bool,
 }
 
-/// Reads an instance from text, or from the bytes of a file in UTF-8, UTF-16 or a code page that extends ASCII.
+/// Reads a symmetric instance from text, or from the bytes of a file in UTF-8, UTF-16 or a code page that extends ASCII.
 ///
 /// ```
 /// let text = "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 0\n3 0 4\n";
@@ -41,14 +41,21 @@ pub struct Instance {
 /// # Ok::<(), tourkit::formats::ReadError>(())
 /// ```
 pub fn parse(file: impl AsRef<[u8]>) -> Result<Instance> {
-    read_instance(&decode(file.as_ref())?)
+    read_instance(&decode(file.as_ref())?, None)
 }
 
-fn read_instance(text: &str) -> Result<Instance> {
+/// [`parse`], for a file that may also have one-way costs, and whose listed weights follow these rules. The problem is
+/// directed if `TYPE` is `ATSP`, or if the two halves of a `FULL_MATRIX` differ.
+pub fn parse_directed(file: impl AsRef<[u8]>, rules: CostRules) -> Result<Instance> {
+    read_instance(&decode(file.as_ref())?, Some(rules))
+}
+
+fn read_instance(text: &str, rules: Option<CostRules>) -> Result<Instance> {
     let scanner = &mut Scanner::new(text);
     let mut header = Header::begin(scanner);
     let (mut nodes, mut display, mut matrix, mut fixed) = (None, None, None, FixedEdges::default());
-    while let Some(section) = header.next_section(scanner, "TSP")? {
+    let kinds: &[_] = if rules.is_some() { &["TSP", "ATSP"] } else { &["TSP"] };
+    while let Some(section) = header.next_section(scanner, kinds)? {
         let missing = |keyword| scanner.error(format_args!("{keyword} must come before {section}"));
         let cities = header.cities.ok_or_else(|| missing("DIMENSION"));
         match section.as_str() {
@@ -58,7 +65,8 @@ fn read_instance(text: &str) -> Result<Instance> {
             "EDGE_WEIGHT_SECTION" => {
                 let layout =
                     header.layout.ok_or_else(|| missing("an EDGE_WEIGHT_FORMAT that names a matrix layout"))?;
-                matrix = Some((scanner.line(), sections::weights(scanner, cities?, layout)?));
+                matrix =
+                    Some((scanner.line(), sections::weights(scanner, (cities?, layout), rules, header.is_directed)?));
             }
             _ => return Err(unknown_keyword(scanner, &section)),
         }
@@ -76,6 +84,9 @@ fn read_instance(text: &str) -> Result<Instance> {
             problem_on_points(nodes, metric, dimensions)?
         }
     };
+    if header.is_directed && !problem.is_directed() {
+        return Err(scanner.error("TYPE is ATSP, so it must come before an EDGE_WEIGHT_SECTION that has the costs"));
+    }
     fixed.apply(&mut problem)?;
 
     let is_geo = display.is_none() && matches!(weight_type, WeightType::Computed { metric: Metric::TsplibGeo, .. });
@@ -93,7 +104,7 @@ fn read_tour(text: &str) -> Result<Vec<usize>> {
     let scanner = &mut Scanner::new(text);
     let mut header = Header::begin(scanner);
     let mut tour = None;
-    while let Some(section) = header.next_section(scanner, "TOUR")? {
+    while let Some(section) = header.next_section(scanner, &["TOUR"])? {
         match section.as_str() {
             "TOUR_SECTION" => tour = Some((tour_section(scanner)?, scanner.line())),
             // One -1 ends a tour, and a second may end the list of tours.

@@ -6,7 +6,7 @@ use super::scanner::Scanner;
 use crate::error::Error;
 use crate::formats::{ReadError, Result};
 use crate::memory;
-use crate::problem::{Layout, Problem};
+use crate::problem::{CostRules, Layout, MatrixOrder, Problem};
 
 /// The 0-based city that `word` names.
 pub(super) fn city(scanner: &Scanner, word: Option<&str>, cities: usize) -> Result<usize> {
@@ -73,8 +73,17 @@ fn columns(layout: Layout, row: usize, cities: usize) -> Range<usize> {
     }
 }
 
-/// A matrix, broken into lines anywhere.
-pub(super) fn weights(scanner: &mut Scanner, cities: usize, layout: Layout) -> Result<Problem<'static>> {
+/// A matrix, broken into lines anywhere. Without `rules` it must be symmetric. With them, a full matrix is directed if
+/// the header `is_directed` or its halves differ.
+pub(super) fn weights(
+    scanner: &mut Scanner,
+    (cities, layout): (usize, Layout),
+    rules: Option<CostRules>,
+    is_directed: bool,
+) -> Result<Problem<'static>> {
+    if is_directed && layout != Layout::Full {
+        return Err(scanner.error("TYPE is ATSP, so EDGE_WEIGHT_FORMAT must be FULL_MATRIX"));
+    }
     let mut start = scanner.clone();
     let count = check_room(scanner, layout.entries(cities), cities)?;
     let mut values = memory::with_capacity(count).map_err(|error| scanner.failure(error))?;
@@ -84,13 +93,27 @@ pub(super) fn weights(scanner: &mut Scanner, cities: usize, layout: Layout) -> R
             let Some(value) = word.and_then(|word| scanner.number(word)) else {
                 return Err(scanner.unexpected(word, format_args!("weight {} of {count}", values.len() + 1)));
             };
-            if from != to && (value < 0.0 || value.is_nan()) {
-                return Err(scanner.failure(Error::BadDistance { from, to, value }));
+            if from != to && !rules.unwrap_or_default().allows(value) {
+                return Err(scanner.failure(match rules {
+                    Some(rules) => Error::bad_cost(from, to, value, rules.allow_negative),
+                    None => Error::BadDistance { from, to, value },
+                }));
             }
             values.push(value);
         }
     }
-    Problem::from_matrix(values, cities, layout).map_err(|error| {
+    let cost = |rules: CostRules, from: usize, to: usize| {
+        Some(values[from * cities + to]).filter(|&value| !rules.marks_no_link(value)).unwrap_or(f64::INFINITY)
+    };
+    let differs = |rules| (0..cities).any(|from| (0..from).any(|to| cost(rules, from, to) != cost(rules, to, from)));
+    let problem = match rules {
+        None => Problem::from_matrix(values, cities, layout),
+        Some(rules) if is_directed || (layout == Layout::Full && differs(rules)) => {
+            Problem::from_directed_matrix(values, cities, MatrixOrder::RowMajor, rules)
+        }
+        Some(rules) => Problem::from_matrix_with(values, cities, layout, rules),
+    };
+    problem.map_err(|error| {
         if let Error::Asymmetric { row, column, .. } = error {
             std::iter::from_fn(|| start.word()).nth(row * cities + column);
         }

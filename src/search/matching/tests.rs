@@ -29,7 +29,8 @@ fn finds_the_optimum_when_every_edge_is_a_candidate() {
 
         let mut best = Tour::new(&instance, (0..instance.cities() as City).collect());
         let unfinished = branch_on_matching(&instance, &candidates, &mut best, (u64::MAX, usize::MAX), &watch).unwrap();
-        assert_eq!(best.weight, dynamic::shortest_tour(&instance, &watch).unwrap().unwrap().weight, "seed {seed}");
+        let shortest = dynamic::shortest_order(&instance, instance.cities(), None, &watch).unwrap().unwrap();
+        assert_eq!(best.weight, instance.tour_weight(&shortest), "seed {seed}");
         assert!(!unfinished, "seed {seed}");
     }
 }

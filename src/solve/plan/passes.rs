@@ -3,10 +3,10 @@
 use std::time::Duration;
 
 use super::proof::BRANCHING_CITIES;
-use super::situation::REGIONS_FROM;
+use super::situation::{REGIONS_FROM, SMALL};
 use super::{Effort, Job};
 use crate::candidates::NEAREST;
-use crate::problem::Sizes;
+use crate::problem::{Direction, Problem, Sizes};
 use crate::solve::Method;
 
 const EXACT_CITIES: usize = 10_000;
@@ -17,6 +17,17 @@ pub(crate) const BITS_WORTH_A_PASS: i32 = 2;
 
 pub(crate) fn most_cities(job: Job) -> Option<usize> {
     (job == Job::Method(Method::Exact)).then_some(EXACT_CITIES)
+}
+
+/// How a problem that is not searched as it stands is read, for each series of passes.
+pub(crate) fn directions(job: Job, problem: &Problem, has_gap: bool) -> impl Iterator<Item = Direction> + use<> {
+    let differs = problem.asymmetry().is_some();
+    let needs_symmetry = matches!(job, Job::Method(method) if method.needs_symmetry());
+    // The dynamic programme is as quick either way, and then rounding cannot stand in the way of its proof.
+    let is_dynamic = job == Job::Method(Method::Dynamic) || (problem.cities() < SMALL && !needs_symmetry);
+    let as_symmetric = problem.is_directed() && problem.is_as_good_as_symmetric() && !(differs && is_dynamic);
+    let as_given = !as_symmetric || (differs && (has_gap || job == Job::Method(Method::Exact)));
+    as_symmetric.then_some(Direction::Upper).into_iter().chain(as_given.then_some(Direction::Kept))
 }
 
 /// The methods of Lin and Moler report on the cities as given.

@@ -26,6 +26,7 @@ impl Phase {
 /// The stages of a phase, or nothing if the pass is over.
 pub(crate) fn plan(phase: Phase, situation: &Situation) -> Option<Stages> {
     match phase {
+        Phase::Start if situation.is_directed && situation.uses_candidates() => None,
         Phase::Start => Some(situation.start()),
         _ if !situation.uses_candidates() => None,
         Phase::FirstTour => Some(situation.first_tour()),

@@ -55,8 +55,9 @@ pub(crate) struct Timings {
 pub(crate) struct Situation {
     pub(crate) job: Job,
     pub(crate) pass: Pass,
-    /// With the depot of an open path, and without merged copies.
+    /// With the depot of an open path, and without merged copies. In a directed problem, a path of fixed edges counts once.
     pub(crate) cities: usize,
+    pub(crate) is_directed: bool,
     pub(crate) is_matrix: bool,
     pub(crate) kind: Kind,
     pub(crate) has_penalties: bool,
@@ -106,7 +107,9 @@ impl Situation {
 
     /// Whether the dynamic programme takes the place of the searches.
     pub(super) fn is_small(&self) -> bool {
-        self.cities <= SMALL && !self.only_anneals() && !self.is(Method::LinKernighan) && !self.is(Method::Eax)
+        let keeps_to_search = self.only_anneals() || self.is(Method::LinKernighan) || self.is(Method::Eax);
+        // Three nodes have too few arcs for a kick.
+        (self.cities <= SMALL && !keeps_to_search) || self.cities <= 3
     }
 
     pub(super) fn uses_candidates(&self) -> bool {

@@ -12,6 +12,7 @@ fn points(job: Job, cities: usize) -> Situation {
         job,
         pass: Pass::Only,
         cities,
+        is_directed: false,
         is_matrix: false,
         kind: Kind::Map,
         has_penalties: false,

@@ -44,7 +44,14 @@ impl Run<'_> {
 
     pub(super) fn optimise_strings(&mut self, length: usize) -> Result<()> {
         self.start_at_random()?;
-        dynamic::optimise_strings(&self.instance, &mut self.best, length, &self.watch)
+        let no_link = self.finite_no_link();
+        let Some(digraph) = &self.digraph else {
+            return dynamic::optimise_strings(&self.instance, no_link, &mut self.best, length, &self.watch);
+        };
+        let mut tour = Tour { order: digraph.contract(&self.best.order)?, weight: self.best.weight };
+        dynamic::optimise_strings(digraph, no_link, &mut tour, length, &self.watch)?;
+        self.best = Tour { order: digraph.expand(&tour.order)?, ..tour };
+        Ok(())
     }
 
     /// Without a tour from the caller, these methods owe nothing to the order in which the cities come.

@@ -5,6 +5,7 @@ use std::time::Instant;
 use crate::candidates::Candidates;
 use crate::error::Result;
 use crate::exact::{Goal, Meter, Proof, dynamic, needs_missing_link};
+use crate::memory;
 use crate::problem::{Instance, Weight};
 use crate::solve::bound_rule::BoundRule;
 use crate::solve::plan::ProofBudget;
@@ -36,8 +37,17 @@ impl Run<'_> {
     pub(super) fn dynamic_programme(&mut self, whatever_the_time: bool) -> Result<()> {
         let signals = Signals::default();
         let watch = if whatever_the_time { Watch::unlimited(&signals) } else { self.watch };
-        if let Some(shortest) = dynamic::shortest_tour(&self.instance, &watch)? {
-            (self.best, self.is_shortest) = (shortest, true);
+        let (cities, no_link) = (self.cities(), self.finite_no_link());
+        let shortest = match &self.digraph {
+            // The fixed edges leave only one tour.
+            Some(_) if cities < 3 => Some(memory::copied(&self.best.order)?),
+            Some(digraph) => dynamic::shortest_order(digraph, cities, no_link, &watch)?
+                .map(|order| digraph.expand(&order))
+                .transpose()?,
+            None => dynamic::shortest_order(&self.instance, cities, no_link, &watch)?,
+        };
+        if let Some(order) = shortest {
+            (self.best, self.is_shortest) = (Tour::new(&self.instance, order), true);
         }
         Ok(())
     }
