@@ -2,9 +2,12 @@
 //!
 //! On a map they are the nearest cities and one in each other direction. On any other matrix they are chosen under
 //! penalties, by weight and by alpha-nearness. The founders of populations see either kind under Held-Karp penalties.
+//! On a digraph they are the arcs of least reduced weight, under the duals of the assignment problem.
 
 mod alpha;
+mod arcs;
 mod ascent;
+mod assignment;
 mod auction;
 mod boruvka;
 mod directions;
@@ -16,7 +19,9 @@ mod penalties;
 mod shortlist;
 
 pub(crate) use alpha::by_alpha_nearness;
+pub(crate) use arcs::Arcs;
 pub(crate) use ascent::under_held_karp_penalties;
+pub(crate) use assignment::{Assignment, assign};
 pub(crate) use directions::{Width, by_direction};
 pub(crate) use kind::Kind;
 pub(crate) use lists::{Candidate, Candidates, NEAREST};

@@ -167,6 +167,12 @@ impl<'a> Digraph<'a> {
         self.offset + legs_of(order).map(|(tail, head)| self.reduced(tail, head)).sum::<Weight>()
     }
 
+    /// The first and the last of the node's path.
+    pub(crate) fn ends_of(&self, node: City) -> [City; 2] {
+        let path = &self.paths[node as usize];
+        [path[0], path[path.len() - 1]]
+    }
+
     /// The nodes' paths, one after another.
     pub(crate) fn expand(&self, order: &[City]) -> Result<Vec<City>> {
         let mut expanded = memory::with_capacity(self.paths.items().len())?;

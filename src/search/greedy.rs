@@ -3,7 +3,7 @@
 //! Candidate edges join most cities. The ends of the paths that remain then find their own nearest neighbours, in
 //! rounds, until one path is left.
 
-use super::{Random, below};
+use super::{Random, below, fraction};
 use crate::candidates::{Candidates, Nearest};
 use crate::error::Result;
 use crate::memory;
@@ -91,10 +91,6 @@ pub(super) fn greedy_tour_with(
         }
     }
     fragments.into_order()
-}
-
-fn fraction(random: &mut Random) -> f32 {
-    below(random, 1 << 16) as f32 / 65536.0
 }
 
 /// Extends one path by the path with the nearest end, again and again.

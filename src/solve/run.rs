@@ -6,7 +6,7 @@ use super::bound_rule::{BoundRule, cost_of};
 use super::numbering::Numbering;
 use super::plan::{Job, LOOSE_GAP, Pass, Situation, Timings};
 use super::{Options, Round};
-use crate::candidates::{Candidates, Kind, Nearest};
+use crate::candidates::{Arcs, Assignment, Candidates, Kind, Nearest};
 use crate::error::Result;
 use crate::exact::{Bound, Proof};
 use crate::memory;
@@ -35,6 +35,8 @@ pub(super) struct Run<'a> {
     pub(super) instance: Instance<'a>,
     /// What the searches of a directed problem work on. `best` and `elite` stay tours of the doubled instance.
     pub(super) digraph: Option<Digraph<'a>>,
+    pub(super) assignment: Assignment,
+    pub(super) arcs: Option<Arcs>,
     pub(super) tariff: Tariff,
     /// The most that a tour could save by visiting merged copies apart, or by the rounding that tells directions apart.
     short_cuts: f64,
@@ -55,7 +57,7 @@ pub(super) struct Run<'a> {
     pub(super) candidates: Option<Candidates>,
     /// The same under Held-Karp penalties, once there has been an ascent.
     pub(super) founders_candidates: Option<Candidates>,
-    /// The local optima that populations have started from.
+    /// The local optima that populations have started from. In a directed problem they are tours of the digraph.
     pub(super) founders: Vec<Tour>,
     pub(super) has_wide_candidates: bool,
     pub(super) matching_may_help: bool,
@@ -101,6 +103,8 @@ impl<'a> Run<'a> {
             short_cuts,
             earlier_bound,
             digraph: Digraph::of(&instance)?,
+            assignment: Assignment::default(),
+            arcs: None,
             instance,
             watch,
             random: Random::seed_from_u64(options.seed),

@@ -144,7 +144,8 @@ impl<'a> Sweep<'a> {
                 for other in block * BLOCK..city.min((block + 1) * BLOCK) {
                     limit += self.steps.steps[other];
                     // The sweep's city comes first, so that a full matrix is read along a row and not down a column.
-                    if fine(self.cities.weight([city as u32, other as u32])) <= limit {
+                    let pair = [city as u32, other as u32];
+                    if fine(self.cities.weight(pair)) <= limit && self.cities.may_join(pair) {
                         memory::push(edges, [other as u32, city as u32])?;
                     }
                 }

@@ -30,6 +30,11 @@ impl Cities<'_> {
         self.instance.weight_once(self.order[a as usize], self.order[b as usize])
     }
 
+    #[inline(always)]
+    pub(super) fn may_join(self, [a, b]: [u32; 2]) -> bool {
+        self.instance.may_join(self.order[a as usize], self.order[b as usize])
+    }
+
     /// The tour that these edges make, if they make one and it has the fixed edges.
     pub(super) fn tour_of(self, edges: impl Iterator<Item = Ends>) -> Result<Option<Tour>> {
         let edges = memory::collected(edges.map(|ends| ends.map(|city| self.order[city as usize])))?;

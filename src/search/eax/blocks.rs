@@ -3,8 +3,6 @@
 //! Going round parent A, each change from an edge inside the set to one outside is likely to leave a subtour.
 //! A short tabu search looks for a set round one central cycle that has few such borders.
 
-use super::cycles::Cycles;
-use super::member::Member;
 use crate::error::Result;
 use crate::memory;
 use crate::search::{Random, below};
@@ -47,11 +45,10 @@ impl Blocks {
         })
     }
 
-    pub(super) fn prepare(&mut self, parent: &Member, cycles: &Cycles) {
+    /// `edges` are the position and the cycle of each A-edge in so many `cycles`.
+    pub(super) fn prepare(&mut self, edges: impl Iterator<Item = (u32, u32)>, cycles: usize) {
         self.edges.clear();
-        for index in 0..cycles.len() {
-            self.edges.extend(cycles.get(index).legs(0).map(|leg| (parent.cut(leg.cities), index as u32)));
-        }
+        edges.for_each(|edge| self.edges.push(edge));
         self.edges.sort_unstable_by_key(|edge| edge.0);
         self.contacts.clear();
         for (a, b) in self.edges.iter().zip(self.edges.iter().cycle().skip(1)).filter(|(a, b)| a.1 != b.1) {
@@ -60,17 +57,17 @@ impl Blocks {
         self.contacts.sort_unstable_by_key(|contact| u64::from(contact.0) << 32 | u64::from(contact.1));
         self.contact_starts.clear();
         let start = |cycle: u32| self.contacts.partition_point(|contact| contact.0 < cycle) as u32;
-        self.contact_starts.extend((0..=cycles.len() as u32).map(start));
+        self.contact_starts.extend((0..=cycles as u32).map(start));
         self.states.clear();
-        self.states.resize(cycles.len(), State::default());
+        self.states.resize(cycles, State::default());
     }
 
-    /// The cycles of a block round `centre`.
-    pub(super) fn around(&mut self, centre: u32, cycles: &Cycles, random: &mut Random) -> &[u32] {
+    /// The cycles of a block round `centre`. `len` gives the length of a cycle.
+    pub(super) fn around(&mut self, centre: u32, len: impl Fn(u32) -> usize, random: &mut Random) -> &[u32] {
         let mut borders = self.toggle(centre);
         for index in 0..self.frontier.len() {
             let cycle = self.frontier[index];
-            if cycles.get(cycle as usize).len() < cycles.get(centre as usize).len() && below(random, 2) == 0 {
+            if len(cycle) < len(centre) && below(random, 2) == 0 {
                 borders += self.toggle(cycle);
             }
         }

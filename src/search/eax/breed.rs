@@ -8,6 +8,7 @@ use super::change::Change;
 use super::child::Child;
 use super::cycles::{Cycles, Worth};
 use super::edges::{EdgeView, Edges, Provisional};
+use super::generations::{LEAST_LOSS, Stage, score};
 use super::member::Member;
 use crate::candidates::Candidates;
 use crate::error::Result;
@@ -23,18 +24,6 @@ const CYCLES_FOR_BLOCKS: usize = 40;
 const BLOCKS_IN_PART: usize = 8;
 /// Longer cycles leave many subtours when taken singly, and wait for the blocks.
 const LONGEST_SINGLE: usize = 200;
-/// A change that loses no entropy counts as losing this much.
-const LEAST_LOSS: f32 = 1e-6;
-
-#[derive(Clone, Copy, PartialEq, Debug)]
-pub(super) enum Stage {
-    Single,
-    Blocks,
-}
-
-fn score(gain: Weight, entropy_loss: f32) -> f32 {
-    gain as f32 / entropy_loss.max(LEAST_LOSS)
-}
 
 /// One thread's working memory, on cache lines of its own.
 #[repr(align(128))]
@@ -85,7 +74,8 @@ impl<'a> Breeder<'a> {
         self.worths.extend((0..count).map(|index| self.cycles.get(index).worth(edges)));
         self.provisional.clear();
         if stage == Stage::Blocks {
-            self.blocks.prepare(&pair[0], &self.cycles);
+            let cuts = |cycle: usize| self.cycles.get(cycle).legs(0).map(|leg| pair[0].cut(leg.cities));
+            self.blocks.prepare((0..count).flat_map(|cycle| cuts(cycle).map(move |cut| (cut, cycle as u32))), count);
         }
         // Cycles are traced in the order of their cities, so a run of them lies in one part of the problem.
         let parts = (count / if stage == Stage::Single { SINGLES_IN_PART } else { CYCLES_FOR_BLOCKS }).max(1);
@@ -113,7 +103,7 @@ impl<'a> Breeder<'a> {
         }
         centres.sort_unstable_by_key(|&cycle| (Reverse(len(cycle)), cycle));
         centres.truncate(BLOCKS_IN_PART);
-        centres.iter().try_for_each(|&centre| sets.push(self.blocks.around(centre, cycles, random).iter().copied()))
+        centres.iter().try_for_each(|&centre| sets.push(self.blocks.around(centre, len, random).iter().copied()))
     }
 
     fn adopt_best_child(

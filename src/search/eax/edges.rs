@@ -1,6 +1,7 @@
 //! The edges that a population has or has had, each with its weight and the number of members that have it.
 //! Members name their legs by number, so a crossover looks up no distance.
 
+use super::generations::entropy_steps;
 use crate::error::Result;
 use crate::memory;
 use crate::problem::{City, Instance, Weight};
@@ -41,20 +42,16 @@ pub(super) struct Edges {
     /// The edges whose lower city is the same form a linked list.
     first_at: Vec<EdgeId>,
     next: Vec<EdgeId>,
-    /// How much `count * ln(count)` grows on reaching each count. The entropy falls by as much.
     entropy_steps: Vec<f32>,
 }
 
 impl Edges {
     pub(super) fn new(cities: usize, population: usize) -> Result<Self> {
-        let term = |count: usize| count as f64 * (count.max(1) as f64).ln();
-        // Entry 0 is for an edge that one child has added and the next removes, before it has been counted.
-        let steps = (0..population + 2).map(|count| (term(count) - term(count.saturating_sub(1))) as f32);
         Ok(Self {
             edges: memory::with_capacity(3 * cities)?,
             first_at: memory::filled(NO_EDGE, cities)?,
             next: memory::with_capacity(3 * cities)?,
-            entropy_steps: memory::collected(steps)?,
+            entropy_steps: entropy_steps(population)?,
         })
     }
 

@@ -9,12 +9,15 @@ mod breed;
 mod change;
 mod child;
 mod cycles;
+pub(crate) mod directed;
 mod edges;
+mod generations;
 mod member;
 mod population;
 
 use rand::SeedableRng;
 
+use generations::run_generations;
 use population::Population;
 
 use super::greedy::greedy_tour;
@@ -57,5 +60,7 @@ pub(crate) fn evolve(
     if tours.is_empty() {
         return Ok(None);
     }
-    Population::new(instance, candidates, tours, copies, watch)?.evolve(random, watch).map(Some)
+    let mut population = Population::new(instance, candidates, tours, copies, watch)?;
+    run_generations(&mut population, random, watch)?;
+    Ok(population.into_best())
 }

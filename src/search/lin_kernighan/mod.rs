@@ -8,11 +8,10 @@ mod kick;
 mod slides;
 mod stray_legs;
 
-use std::collections::VecDeque;
-
 pub(crate) use chain::Breadth;
 use chain::Chain;
 
+use super::queue::Queue;
 use super::{Random, below};
 use crate::candidates::Candidates;
 use crate::error::Result;
@@ -153,27 +152,5 @@ impl<'a, O: Order> Search<'a, O> {
             self.tour.exchange(exchange);
             exchange.into_iter().for_each(|city| self.queue.push(city));
         }
-    }
-}
-
-/// The cities to search from, each at most once.
-struct Queue {
-    cities: VecDeque<City>,
-    queued: Vec<bool>,
-}
-
-impl Queue {
-    fn new(cities: usize) -> Result<Self> {
-        Ok(Self { cities: memory::with_capacity(cities)?.into(), queued: memory::filled(false, cities)? })
-    }
-
-    fn push(&mut self, city: City) {
-        if !std::mem::replace(&mut self.queued[city as usize], true) {
-            self.cities.push_back(city);
-        }
-    }
-
-    fn pop(&mut self) -> Option<City> {
-        self.cities.pop_front().inspect(|&city| self.queued[city as usize] = false)
     }
 }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::situation::SMALL;
 use super::stage::{Stages, stages};
-use super::{Job, Pass, Situation, Stage};
+use super::{Directed, Job, Pass, Situation, Stage};
 use crate::candidates::{Kind, NEAREST, Width};
 use crate::solve::Method;
 
@@ -43,6 +43,7 @@ impl Situation {
             }
             _ if self.anneals() => stages(&[announce, Stage::RandomWalk, Stage::NearestNeighbours]),
             _ if self.is_small() => stages(&[announce, Stage::DynamicProgramme { whatever_the_time: true }]),
+            _ if self.is_directed => stages(&[announce, Stage::Directed(Directed::NearestNeighbour)]),
             _ => stages(&[announce, Stage::NearestNeighbours]),
         }
     }
@@ -75,7 +76,7 @@ impl Situation {
         stages
     }
 
-    fn grace(&self) -> Duration {
+    pub(super) fn grace(&self) -> Duration {
         if self.is_matrix && self.uses_candidates() && !self.anneals() { MATRIX_GRACE } else { Duration::ZERO }
     }
 

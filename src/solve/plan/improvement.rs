@@ -13,7 +13,7 @@ use crate::solve::Method;
 /// Kicks, in work for each city: before the first population, in place of any, and until the time limit.
 const QUICK_KICKS: u64 = 200;
 const LONG_KICKS: u64 = 600;
-const ENDLESS_KICKS: u64 = u64::MAX;
+pub(super) const ENDLESS_KICKS: u64 = u64::MAX;
 /// The most work in all before a population of the whole, about 10 ms.
 const MOST_QUICK_KICKS: u64 = 150_000;
 /// Quick kicks often solve a map of up to so many cities, which ends a run with a target. On a larger one they only
@@ -29,7 +29,7 @@ const MATCHING_WORK: u64 = 500;
 /// A population in regions has so many cities: few lie on a border, and the members still fit the processor's cache.
 const POPULATION_REGION_CITIES: usize = 10_000;
 /// Winners kept for recombining, beside the caller's tours.
-const MOST_WINNERS: usize = 20;
+pub(super) const MOST_WINNERS: usize = 20;
 /// What so many populations have missed is likely to need an edge that none of them had.
 const WIDE_FROM_POPULATION: u32 = 3;
 /// Longer lists, which are slower to search but miss fewer edges of the optimum.
@@ -91,19 +91,23 @@ impl Situation {
             let steps = (STEPS_PER_FOUNDER * size.founders).min(MOST_STEPS).min(self.cities / 2);
             stages.push(Stage::Ascent { steps });
         }
-        stages.push(Stage::Population {
-            size,
-            // Without new founders, a population would lack the same edges as the last.
-            reused: 2 * size.founders / 3,
-            founding_time: self.founding_time(size),
-            bound: self.proof_budget(0).filter(|_| number == 1 && self.defers_bound()),
-        });
+        stages.push(self.breeding(number, size));
         if number >= 2 && self.cities <= KICKED_MAP_CITIES && self.is_auto() && self.fills_time() {
             stages.push(Stage::Restart { work: RESTART_KICKS });
         }
         stages.push(recombine);
         stages.extend(self.repair());
         Some(stages)
+    }
+
+    pub(super) fn breeding(&self, number: u32, size: PopulationSize) -> Stage {
+        Stage::Population {
+            size,
+            // Without new founders, a population would lack the same edges as the last.
+            reused: 2 * size.founders / 3,
+            founding_time: self.founding_time(size),
+            bound: self.proof_budget(0).filter(|_| number == 1 && self.defers_bound()),
+        }
     }
 
     fn widening(&self) -> Stages {
@@ -129,7 +133,7 @@ impl Situation {
 
     /// The methods that are named after one search keep to it. A random matrix's 2-matching has a few subtours at any
     /// size. A map's has one for every 12 cities or so, which is too many to branch on.
-    fn matching(&self, founders: usize) -> Option<Stage> {
+    pub(super) fn matching(&self, founders: usize) -> Option<Stage> {
         let work = MATCHING_WORK * founders as u64;
         (!self.is(Method::LinKernighan) && !self.is(Method::Eax))
             .then_some(Stage::Matching { work, most_subtours: 4 + self.cities / 100 })

@@ -1,6 +1,7 @@
 //! What to run next. Everything here is a pure function, and every threshold of the pipeline is here.
 //! The architecture page shows it as a table.
 
+mod directed;
 mod first_tour;
 mod improvement;
 mod passes;
@@ -23,4 +24,4 @@ pub(super) use regions::RegionalPace;
 pub(crate) use situation::Effort;
 pub(super) use situation::{Job, Pass, Situation, Timings};
 pub(super) use sizes::PopulationSize;
-pub(super) use stage::{ProofBudget, Repair, Stage};
+pub(super) use stage::{Directed, ProofBudget, Repair, Stage};

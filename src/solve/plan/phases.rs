@@ -26,13 +26,15 @@ impl Phase {
 /// The stages of a phase, or nothing if the pass is over.
 pub(crate) fn plan(phase: Phase, situation: &Situation) -> Option<Stages> {
     match phase {
-        Phase::Start if situation.is_directed && situation.uses_candidates() => None,
         Phase::Start => Some(situation.start()),
         _ if !situation.uses_candidates() => None,
+        Phase::FirstTour if situation.is_directed => Some(situation.first_directed_tour()),
         Phase::FirstTour => Some(situation.first_tour()),
         _ if situation.only_anneals() || situation.is_small() => None,
+        Phase::Kicks if situation.is_directed => Some(situation.directed_kicks()),
         Phase::Kicks => Some(situation.kicks()),
         _ if situation.is(Method::LinKernighan) => None,
+        Phase::Population(number) if situation.is_directed => situation.directed_population(number),
         Phase::Population(number) => situation.population(number),
         Phase::Proof(number) => Some(situation.proof(number)),
     }

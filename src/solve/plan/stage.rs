@@ -97,6 +97,34 @@ pub(crate) enum Stage {
     },
     ThreeOpt,
     Traveler,
+    Directed(Directed),
+}
+
+/// The stages that work on a digraph.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Directed {
+    NearestNeighbour,
+    /// Duals and a bound from an auction that may take so long, and the tour that patching gives.
+    Assignment {
+        time: Option<Duration>,
+    },
+    /// So many arcs out of each node, and as many into it.
+    Arcs {
+        count: usize,
+        is_wide: bool,
+    },
+    Descent,
+    /// With so much work for each node.
+    Kicks {
+        work: u64,
+    },
+    /// The best tour is cut at so many of its heaviest arcs, and a population orders the pieces.
+    Reorder {
+        pieces: usize,
+        arcs: usize,
+        population: PopulationSize,
+        rounds: usize,
+    },
 }
 
 impl Stage {

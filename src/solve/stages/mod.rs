@@ -4,6 +4,7 @@ mod annealing;
 mod candidates;
 mod classics;
 mod descent;
+mod directed;
 mod population;
 mod proof;
 
@@ -43,6 +44,7 @@ impl Run<'_> {
             Stage::OptimiseStrings { length } => self.optimise_strings(length)?,
             Stage::ThreeOpt => self.three_opt()?,
             Stage::Traveler => self.traveler()?,
+            Stage::Directed(stage) => self.perform_directed(stage)?,
         }
         Ok(())
     }

@@ -12,7 +12,8 @@ use crate::exact::Proof;
 use crate::memory;
 use crate::problem::Weight;
 use crate::search::Random;
-use crate::search::eax::{evolve, founder};
+use crate::search::directed::or_opt::OrOpt;
+use crate::search::eax::{directed, evolve, founder};
 use crate::search::lin_kernighan::LinKernighan;
 use crate::search::long_legs::LongLegs;
 use crate::search::regions::Region;
@@ -38,18 +39,30 @@ impl Run<'_> {
         // The latest founders have seen the widest candidates.
         self.founders.drain(..self.founders.len().saturating_sub(reused));
         self.add_founders(size.founders, founding_time, bound)?;
-        let Self { instance, best, founders, random, watch, candidates: Some(candidates), .. } = self else {
-            return Ok(());
-        };
-        let began = Instant::now();
-        if best.weight > watch.target
-            && let Some(winner) = evolve(instance, candidates, (founders, size.copies), random, watch)?
+        let (began, founders) = (Instant::now(), std::mem::take(&mut self.founders));
+        if self.best.weight > self.watch.target
+            && let Some(winner) = self.breed(&founders, size.copies)?
         {
             self.timings.member = Some(began.elapsed() / (founders.len() * size.copies) as u32);
-            self.searches_agree = winner.weight == best.weight;
+            self.searches_agree = winner.weight == self.best.weight;
             self.offer(winner)?;
         }
+        self.founders = founders;
         Ok(())
+    }
+
+    /// Breeds tours of the digraph if there is one, and else of the instance. The winner is a tour of the instance.
+    fn breed(&mut self, tours: &[Tour], copies: usize) -> Result<Option<Tour>> {
+        let Self { instance, random, watch, .. } = self;
+        match (&self.digraph, &self.arcs, &self.candidates) {
+            (Some(digraph), Some(arcs), _) => {
+                directed::evolve(OrOpt { digraph, arcs }, (tours, copies), random, watch)?
+                    .map(|winner| Ok(Tour { order: digraph.expand(&winner.order)?, ..winner }))
+                    .transpose()
+            }
+            (None, _, Some(candidates)) => evolve(instance, candidates, (tours, copies), random, watch),
+            _ => Ok(None),
+        }
     }
 
     /// Makes founders until there are so many, or the `time` is up. A `bound` is computed beside them.
@@ -59,6 +72,7 @@ impl Run<'_> {
             return Ok(());
         };
         let guide = self.founders_candidates.as_ref().unwrap_or(candidates);
+        let or_opt = self.digraph.as_ref().zip(self.arcs.as_ref()).map(|(digraph, arcs)| OrOpt { digraph, arcs });
         let (mut added, mut proved) = (memory::collected((self.founders.len()..count).map(|_| None))?, None);
         let bound = bound.map(|budget| Task::Bound(budget, proof, best, &mut proved));
         let tasks = bound.into_iter().chain(added.iter_mut().map(|tour| Task::Founder(random.next_u64(), tour)));
@@ -68,7 +82,12 @@ impl Run<'_> {
                     *proved = advance_proof(proof, instance, candidates, best, rule, budget, *watch)?
                 }
                 Task::Founder(..) if time.is_some_and(|time| began.elapsed() > time) => {}
-                Task::Founder(seed, tour) => *tour = founder(instance, [candidates, guide], seed, watch)?,
+                Task::Founder(seed, tour) => {
+                    *tour = match or_opt {
+                        Some(search) => directed::founder(search, seed, watch)?,
+                        None => founder(instance, [candidates, guide], seed, watch)?,
+                    }
+                }
             }
             Ok(())
         })?;
@@ -114,16 +133,18 @@ impl Run<'_> {
     /// Makes the best tour out of itself and the elite, of which `kept` stay beside the caller's tours.
     pub(super) fn recombine(&mut self, kept: usize, copies: usize) -> Result<()> {
         self.keep_best_for_recombining()?;
-        let Self { instance, best, elite, random, watch, candidates: Some(candidates), .. } = self else {
-            return Ok(());
+        self.elite.sort_unstable_by_key(|tour| tour.weight);
+        self.elite.dedup_by(|a, b| a.order == b.order);
+        self.elite.truncate(kept + self.options.initial_tours.len());
+        let parent = |tour: &Tour| match &self.digraph {
+            Some(digraph) => Ok(Tour { order: digraph.contract(&tour.order)?, weight: tour.weight }),
+            None => tour.try_clone(),
         };
-        elite.sort_unstable_by_key(|tour| tour.weight);
-        elite.dedup_by(|a, b| a.order == b.order);
-        elite.truncate(kept + self.options.initial_tours.len());
-        if elite.len() > 1
-            && let Some(winner) = evolve(instance, candidates, (elite, copies), random, watch)?
+        let parents = memory::try_collected(self.elite.iter().map(parent))?;
+        if parents.len() > 1
+            && let Some(winner) = self.breed(&parents, copies)?
         {
-            best.keep_shorter(winner);
+            self.best.keep_shorter(winner);
         }
         Ok(())
     }

@@ -71,7 +71,8 @@ pub(super) fn advance_proof(
     };
     let goal = Goal {
         may_branch: budget.may_branch,
-        candidates: Some(candidates),
+        // Rounding improves its tours by moves that reverse.
+        candidates: Some(candidates).filter(|_| !instance.is_doubled()),
         enough: &|best| rule.bound_needed(instance, best),
         announce: &|least| rule.lower_bound(instance, least).into_iter().for_each(|cost| watch.tell_bound(cost)),
     };

@@ -1,0 +1,183 @@
+//! The assignment problem of a digraph: the lightest way to give each node one successor, subtours allowed.
+//!
+//! Its optimum bounds every tour, and under its duals the light arcs are the useful ones. It is solved by an auction
+//! (Bertsekas 1988). Each tail bids for the head with the least weight plus price, and raises that price by its margin
+//! over the next best, plus epsilon. Once all heads are sold, the assignment is within n times epsilon of the lightest.
+
+use arrayvec::ArrayVec;
+
+use crate::error::Result;
+use crate::memory;
+use crate::problem::{City, Digraph, NO_ARC, NO_CITY, Weight};
+use crate::watch::Watch;
+
+/// A bidder remembers this many offers, and reads its row again only when all are worse than the first that it forgot.
+const REMEMBERED: usize = 16;
+const EPSILON_FACTOR: Weight = 8;
+/// Bids for each node. More than this in the first auction is a price war, which a larger epsilon cuts short.
+const COLD_BIDS: usize = 30;
+/// A later auction that needs more is given up, and the last one's prices stand.
+const WARM_BIDS: usize = 1000;
+
+#[derive(Default)]
+pub(crate) struct Assignment {
+    /// Each node's successor, or nothing if no auction came to an end.
+    pub(crate) successors: Vec<City>,
+    /// Reduced weights that differ by less than this may be equal under the true duals.
+    pub(crate) precision: Weight,
+}
+
+#[derive(Clone)]
+struct Bidder {
+    /// Heads with their weights.
+    offers: ArrayVec<(City, Weight), REMEMBERED>,
+    /// No other offer comes to less, with its price. Prices only rise.
+    forgotten: Weight,
+}
+
+struct Auction<'a> {
+    digraph: &'a Digraph<'a>,
+    prices: Vec<Weight>,
+    buyers: Vec<City>,
+    bidders: Vec<Bidder>,
+    waiting: Vec<City>,
+    room: Vec<Weight>,
+}
+
+/// Reduces the digraph's weights so that none is negative, which makes its offset a bound. That is within `tolerance` of
+/// the assignment's optimum, unless the auctions `should_stop` early. `tour` is the weight of any tour.
+/// Returns nothing, with the digraph unchanged, if interrupted.
+pub(crate) fn assign(
+    digraph: &mut Digraph,
+    (tour, tolerance): (Weight, Weight),
+    should_stop: impl Fn() -> bool,
+    watch: &Watch,
+) -> Result<Option<Assignment>> {
+    let n = digraph.nodes();
+    let Some((mut auction, bound)) = Auction::new(digraph, watch)? else { return Ok(None) };
+    let finest = (tolerance / (n as Weight + 1)).max(1);
+    let mut epsilon = ((tour - bound) / n as Weight / 2).max(finest);
+    let (mut prices, mut assignment) = (Vec::new(), Assignment::default());
+    loop {
+        let is_warm = !prices.is_empty();
+        if auction.run(epsilon, n * if is_warm { WARM_BIDS } else { COLD_BIDS }, &should_stop) {
+            memory::copy_into(&mut prices, &auction.prices)?;
+            assignment = Assignment { successors: crate::tour::inverse(&auction.buyers)?, precision: epsilon };
+            if epsilon == finest {
+                break;
+            }
+            epsilon = (epsilon / EPSILON_FACTOR).max(finest);
+            auction.reopen();
+        } else if is_warm || should_stop() {
+            break;
+        } else {
+            epsilon = (epsilon * EPSILON_FACTOR).min(digraph.scale.heaviest());
+        }
+    }
+    let Auction { prices: unsold, mut room, .. } = auction;
+    let prices = if prices.is_empty() { unsold } else { prices };
+    // The bound rests on this sweep alone, and holds whatever the prices are.
+    let mut leaving = memory::with_capacity(n)?;
+    for tail in 0..n as City {
+        if tail % 16 == 0 && watch.interrupted() {
+            return Ok(None);
+        }
+        let totals = digraph.row(tail, &mut room).iter().zip(&prices).map(|(weight, price)| weight + price);
+        leaving.push(totals.fold(Weight::MAX, Weight::min));
+    }
+    digraph.reduce(&leaving, &memory::collected(prices.iter().map(|price| -price))?);
+    Ok(Some(assignment))
+}
+
+impl<'a> Auction<'a> {
+    /// The first prices leave each head an arc that is the best of its tail. Returns also the bound that they give.
+    fn new(digraph: &'a Digraph<'a>, watch: &Watch) -> Result<Option<(Self, Weight)>> {
+        let n = digraph.nodes();
+        let (mut room, mut least, mut bound) = (memory::filled(0, n)?, memory::filled(NO_ARC, n)?, digraph.offset());
+        for tail in 0..n as City {
+            if tail % 16 == 0 && watch.interrupted() {
+                return Ok(None);
+            }
+            let row = digraph.row(tail, &mut room);
+            let lightest = row.iter().copied().fold(NO_ARC, Weight::min);
+            least.iter_mut().zip(row).for_each(|(least, weight)| *least = (weight - lightest).min(*least));
+            bound += lightest;
+        }
+        bound += least.iter().sum::<Weight>();
+        let auction = Self {
+            digraph,
+            prices: memory::collected(least.iter().map(|least| -least))?,
+            buyers: memory::filled(NO_CITY, n)?,
+            bidders: memory::filled(Bidder { offers: ArrayVec::new(), forgotten: -NO_ARC }, n)?,
+            waiting: memory::collected(0..n as City)?,
+            room,
+        };
+        Ok(Some((auction, bound)))
+    }
+
+    /// Takes back all sales. Only differences of prices matter, so the lowest becomes zero and they cannot overflow.
+    fn reopen(&mut self) {
+        let lowest = self.prices.iter().copied().fold(Weight::MAX, Weight::min);
+        self.prices.iter_mut().for_each(|price| *price -= lowest);
+        self.bidders.iter_mut().for_each(|bidder| bidder.forgotten -= lowest);
+        self.buyers.fill(NO_CITY);
+        self.waiting.extend(0..self.buyers.len() as City);
+    }
+
+    /// Returns whether every head was sold within so many bids.
+    fn run(&mut self, epsilon: Weight, most_bids: usize, should_stop: impl Fn() -> bool) -> bool {
+        let mut rows_read = 0_usize;
+        for bid in 1..=most_bids {
+            let Some(&tail) = self.waiting.last() else { return true };
+            let (mut head, mut best, mut second) = self.best_offers(tail);
+            let needs_row = best >= self.bidders[tail as usize].forgotten + epsilon;
+            rows_read += usize::from(needs_row);
+            if ((needs_row && rows_read.is_multiple_of(16)) || bid.is_multiple_of(4096)) && should_stop() {
+                return false;
+            } else if needs_row {
+                self.read_row(tail);
+                (head, best, second) = self.best_offers(tail);
+            }
+            // The bidder ends at most epsilon above its next best, which may be one that it has forgotten.
+            self.prices[head as usize] += second - best + epsilon;
+            self.waiting.pop();
+            let outbid = std::mem::replace(&mut self.buyers[head as usize], tail);
+            self.waiting.extend((outbid != NO_CITY).then_some(outbid));
+        }
+        self.waiting.is_empty()
+    }
+
+    /// The best remembered head, and what it and the next best come to.
+    #[inline(always)]
+    fn best_offers(&self, tail: City) -> (City, Weight, Weight) {
+        let bidder = &self.bidders[tail as usize];
+        let (mut choice, mut best, mut second) = (NO_CITY, NO_ARC, bidder.forgotten);
+        for &(head, weight) in &bidder.offers {
+            let total = weight + self.prices[head as usize];
+            second = second.min(total.max(best));
+            (choice, best) = if total < best { (head, total) } else { (choice, best) };
+        }
+        (choice, best, second)
+    }
+
+    fn read_row(&mut self, tail: City) {
+        let mut best = [(NO_ARC, NO_CITY); REMEMBERED + 1];
+        let (row, after) = (self.digraph.row(tail, &mut self.room), tail as usize + 1);
+        // From the next node round, so that ties fall differently for each bidder.
+        for heads in [after..row.len(), 0..after - 1] {
+            for (head, (weight, price)) in heads.clone().zip(row[heads.clone()].iter().zip(&self.prices[heads])) {
+                if weight + price < best[REMEMBERED].0 {
+                    let mut place = REMEMBERED;
+                    while place > 0 && weight + price < best[place - 1].0 {
+                        best[place] = best[place - 1];
+                        place -= 1;
+                    }
+                    best[place] = (weight + price, head as City);
+                }
+            }
+        }
+        let heads = best[..REMEMBERED].iter().map(|offer| offer.1).filter(|&head| head != NO_CITY);
+        let offers = heads.map(|head| (head, row[head as usize])).collect();
+        self.bidders[tail as usize] = Bidder { offers, forgotten: best[REMEMBERED].0 };
+    }
+}
