@@ -33,6 +33,8 @@ pub enum Error {
     WrongTourLength { expected: usize, found: usize },
     #[error("no tour can keep the fixed edge between cities {from} and {to}: {why}")]
     BadFixedEdge { from: usize, to: usize, why: &'static str },
+    #[error("city {to} cannot be reached from city {from}")]
+    Unreachable { from: usize, to: usize },
     #[error("{0}")]
     BadOption(String),
     #[error("out of memory")]
@@ -58,6 +60,7 @@ impl Error {
             | Self::BadCost { from, to, .. }
             | Self::RepeatedEdge { from, to, .. }
             | Self::BadFixedEdge { from, to, .. }
+            | Self::Unreachable { from, to }
             | Self::Asymmetric { row: from, column: to, .. } => {
                 *from = from.wrapping_add(1);
                 *to = to.wrapping_add(1);

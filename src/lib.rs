@@ -14,6 +14,7 @@ mod lists;
 mod lp;
 mod memory;
 mod nag;
+mod network;
 mod problem;
 mod rng;
 mod search;

@@ -7,6 +7,7 @@ use std::time::Instant;
 use super::pipeline::run_job;
 use super::plan::Job;
 use super::reporter::{Callback, Reporter};
+use super::revisit::find_walk;
 use super::terms::Terms;
 use super::{Method, Options, Progress, Round, Solution, Status};
 use crate::error::Result;
@@ -50,7 +51,12 @@ fn solve_watched(problem: &Problem, options: &Options, callback: Option<Callback
     let watch =
         Watch::new(&signals, listener.as_ref().map(|listener| listener as Listener), deadline, options.thread_count());
 
-    let mut outcome = run_job(problem, options, Job::Method(options.method), watch)?;
+    let mut outcome = if options.revisit {
+        find_walk(problem, options, reporter.as_ref(), watch)?
+    } else {
+        run_job(problem, options, Job::Method(options.method), watch)?
+    };
+    let is_cut_short = outcome.is_cut_short || watch.was_interrupted();
     let (verdict, least_loss) = outcome.certificate();
     let (lower_bound, upper_bound) = terms.bounds(least_loss);
     for Round { worst, best, mean, .. } in &mut outcome.rounds {
@@ -60,12 +66,13 @@ fn solve_watched(problem: &Problem, options: &Options, callback: Option<Callback
         Some(Verdict::Optimal) => Status::Optimal,
         Some(Verdict::Infeasible) => Status::Infeasible,
         None if outcome.is_good_enough() => Status::TargetReached,
-        None if watch.was_interrupted() && watch.was_cancelled() => Status::Cancelled,
-        None if watch.was_interrupted() => Status::TimeLimit,
+        None if is_cut_short && watch.was_cancelled() => Status::Cancelled,
+        None if is_cut_short => Status::TimeLimit,
         None => Status::Finished,
     };
     Ok(Solution {
         tour: outcome.tour,
+        walk: outcome.walk,
         cost: outcome.cost,
         lower_bound,
         upper_bound,

@@ -10,6 +10,7 @@ mod outcome;
 mod pipeline;
 mod plan;
 mod reporter;
+mod revisit;
 mod run;
 mod solution;
 mod stages;

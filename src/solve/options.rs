@@ -5,6 +5,7 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use crate::error::{Error, Result};
+use crate::network::check_network;
 use crate::problem::Problem;
 
 /// `Auto` gives no bound above this many cities.
@@ -96,6 +97,11 @@ pub struct Options {
     pub time_limit: Option<Duration>,
     /// Find the longest tour, and not the shortest. Missing links are still avoided.
     pub maximize: bool,
+    /// Let the route pass a city again: find the shortest [`walk`](super::Solution::walk) that visits every city. Costs,
+    /// bounds and `target` are those of walks. It takes neither `maximize`, negative costs nor fixed edges, and at most
+    /// 10,000 cities unless they are points with an unrounded metric. If the shortest paths between all cities take more
+    /// than half of the time limit, the result is a quicker walk without a bound.
+    pub revisit: bool,
     /// Stop at a tour that costs this much or less; with `maximize`, this much or more.
     pub target: Option<f64>,
     /// Stop once the tour is proved within this fraction of the optimum: its cost is finite, and at most `1 + gap` times
@@ -137,6 +143,7 @@ impl Default for Options {
             threads: 1,
             time_limit: None,
             maximize: false,
+            revisit: false,
             target: None,
             gap: None,
             initial_tours: Vec::new(),
@@ -180,6 +187,7 @@ impl Options {
         if self.threads > Self::MAX_THREADS {
             return refuse(format!("{} threads are more than the limit of {}", self.threads, Self::MAX_THREADS));
         }
+        self.check_revisit(problem)?;
         if self.method.needs_symmetry() && problem.is_directed() && !problem.is_as_good_as_symmetric() {
             let cause = if problem.fixed_edges.is_empty() { "one-way costs" } else { "one-way fixed edges" };
             return refuse(format!(
@@ -190,6 +198,19 @@ impl Options {
         }
         self.check_gap(problem.cities())?;
         self.check_classics(problem.cities())
+    }
+
+    fn check_revisit(&self, problem: &Problem) -> Result<()> {
+        let why = if !self.revisit {
+            return Ok(());
+        } else if self.maximize {
+            "revisit cannot go with maximize, since a walk that may pass cities again can always be made longer"
+        } else if !problem.fixed_edges.is_empty() {
+            "revisit cannot keep fixed edges, since it joins the cities by shortest paths"
+        } else {
+            return check_network(problem);
+        };
+        Err(Error::BadOption(why.into()))
     }
 
     fn check_gap(&self, cities: usize) -> Result<()> {

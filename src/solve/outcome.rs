@@ -16,9 +16,13 @@ pub(super) struct Outcome<'a> {
     pub(super) terms: Terms,
     /// The best tour that was offered. Empty before the first.
     pub(super) tour: Vec<usize>,
+    /// With `revisit`, once the job is done: the walk whose legs the cost is of.
+    pub(super) walk: Vec<usize>,
     pub(super) cost: f64,
     /// The highest bound that a proof gave, on searched costs.
-    bound: Option<Bound>,
+    pub(super) bound: Option<Bound>,
+    /// Whether a part of the job was given up for want of time, though the watch may have had some left.
+    pub(super) is_cut_short: bool,
     pub(super) rounds: Vec<Round>,
     pub(super) annealing: Option<Annealing>,
 }
@@ -30,8 +34,10 @@ impl<'a> Outcome<'a> {
             options,
             terms: Terms::new(problem, options),
             tour: Vec::new(),
+            walk: Vec::new(),
             cost: f64::INFINITY,
             bound: None,
+            is_cut_short: false,
             rounds: Vec::new(),
             annealing: None,
         }
@@ -70,7 +76,9 @@ impl<'a> Outcome<'a> {
     pub(super) fn certificate(&self) -> (Option<Verdict>, Option<f64>) {
         let Some(bound) = self.bound else { return (None, None) };
         let (bound, loss) = (bound.converted(|cost| self.terms.least_loss(cost)), self.terms.loss_of(self.cost));
-        let verdict = bound.verdict(self.legs(&self.tour), loss, self.problem.sizes);
+        let (route, is_closed) =
+            if self.walk.is_empty() { (&self.tour, !self.options.is_open()) } else { (&self.walk, false) };
+        let verdict = bound.verdict(self.problem.legs(route, is_closed), loss, self.problem.sizes);
         (verdict, Some(bound.lower_bound(verdict, loss)).filter(|&bound| bound > f64::NEG_INFINITY))
     }
 

@@ -20,11 +20,31 @@ pub(super) struct Reporter<'a> {
     best: Option<f64>,
     lower_bound: Option<f64>,
     local_optimum: bool,
+    ignores_bounds: bool,
 }
 
 impl<'a> Reporter<'a> {
     pub(super) fn new(callback: Callback<'a>, terms: Terms, began: Instant) -> Self {
-        Self { callback, terms, began, due: began, best: None, lower_bound: None, local_optimum: false }
+        Self {
+            callback,
+            terms,
+            began,
+            due: began,
+            best: None,
+            lower_bound: None,
+            local_optimum: false,
+            ignores_bounds: false,
+        }
+    }
+
+    /// Takes the cost of a result that no search has found. The next event reports it.
+    pub(super) fn begin_with(&mut self, cost: f64) {
+        self.best = Some(cost);
+    }
+
+    /// For searches whose tours are of use, but whose bounds do not hold for the caller's problem.
+    pub(super) fn ignore_bounds(&mut self) {
+        self.ignores_bounds = true;
     }
 
     /// Returns true to cancel.
@@ -32,6 +52,7 @@ impl<'a> Reporter<'a> {
         let now = Instant::now();
         match event {
             Event::Tick => {}
+            Event::Bound(_) if self.ignores_bounds => {}
             // Rounding must not let the cost and the bound cross, so each stops at the other.
             Event::Tour(cost) => {
                 let cost = self.lower_bound.map_or(cost, |bound| bound.max(cost));

@@ -46,9 +46,11 @@ impl fmt::Display for Status {
 #[non_exhaustive]
 pub struct Solution {
     /// Every city once. A round trip begins at the start, or else at city 0. Unless the problem is directed, it leaves
-    /// by the shorter leg.
+    /// by the shorter leg. With `revisit`, it is the order of the walk's first visits, but a fixed end stays last.
     pub tour: Vec<usize>,
-    /// The sum of the tour's legs, in order.
+    /// With `revisit`, every city that the walk passes, and else empty. A round trip ends with its first city again.
+    pub walk: Vec<usize>,
+    /// The sum of the tour's legs, in order; with `revisit`, of the walk's.
     pub cost: f64,
     /// A cost that no tour falls below, if the run proved one.
     pub lower_bound: Option<f64>,
