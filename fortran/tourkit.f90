@@ -33,15 +33,30 @@ module tourkit_c_binding
       import
       type(c_ptr), value :: handle
     end function
+    type(c_ptr) function get_array(handle) bind(c)
+      import
+      type(c_ptr), value :: handle
+    end function
+    integer(c_int) function create(handle) bind(c)
+      import
+      type(c_ptr), intent(out) :: handle
+    end function
     subroutine release(handle) bind(c)
       import
       type(c_ptr), value :: handle
     end subroutine
   end interface
 
+  ! Call each of these from one place only: at a second, gfortran 12 passes the value arguments by reference.
+  procedure(create), bind(c, name='tourkit_cost_rules_new') :: c_rules_new
+  procedure(create), bind(c, name='tourkit_options_new') :: c_options_new
+  procedure(set_int), bind(c, name='tourkit_cost_rules_set_allow_negative') :: c_set_allow_negative
+  procedure(set_real), bind(c, name='tourkit_cost_rules_set_no_link') :: c_set_no_link
   procedure(set_int), bind(c, name='tourkit_options_set_method') :: c_set_method
   procedure(set_int), bind(c, name='tourkit_options_set_threads') :: c_set_threads
   procedure(set_int), bind(c, name='tourkit_options_set_open') :: c_set_open
+  procedure(set_int), bind(c, name='tourkit_options_set_maximize') :: c_set_maximize
+  procedure(set_int), bind(c, name='tourkit_options_set_revisit') :: c_set_revisit
   procedure(set_int), bind(c, name='tourkit_options_set_start') :: c_set_start
   procedure(set_int), bind(c, name='tourkit_options_set_end') :: c_set_end
   procedure(set_int), bind(c, name='tourkit_options_set_string_length') :: c_set_string_length
@@ -57,13 +72,18 @@ module tourkit_c_binding
   procedure(set_real), bind(c, name='tourkit_options_set_gap') :: c_set_gap
   procedure(set_real), bind(c, name='tourkit_options_set_probability') :: c_set_probability
   procedure(get_int), bind(c, name='tourkit_problem_cities') :: c_problem_cities
+  procedure(get_int), bind(c, name='tourkit_problem_is_directed') :: c_problem_is_directed
   procedure(get_int), bind(c, name='tourkit_solution_cities') :: c_solution_cities
+  procedure(get_int), bind(c, name='tourkit_solution_walk_cities') :: c_solution_walk_cities
   procedure(get_int), bind(c, name='tourkit_solution_status') :: c_solution_status
   procedure(get_int), bind(c, name='tourkit_solution_rounds') :: c_solution_rounds
   procedure(get_real), bind(c, name='tourkit_solution_cost') :: c_solution_cost
   procedure(get_real), bind(c, name='tourkit_solution_lower_bound') :: c_solution_lower_bound
+  procedure(get_real), bind(c, name='tourkit_solution_upper_bound') :: c_solution_upper_bound
   procedure(get_real), bind(c, name='tourkit_solution_seconds') :: c_solution_seconds
   procedure(get_real), bind(c, name='tourkit_solution_estimated_tours') :: c_solution_estimated_tours
+  procedure(get_array), bind(c, name='tourkit_solution_tour') :: c_solution_tour
+  procedure(get_array), bind(c, name='tourkit_solution_walk') :: c_solution_walk
   procedure(release), bind(c, name='tourkit_problem_free') :: c_problem_free
   procedure(release), bind(c, name='tourkit_options_free') :: c_options_free
   procedure(release), bind(c, name='tourkit_solution_free') :: c_solution_free
@@ -76,11 +96,31 @@ module tourkit_c_binding
       import
       integer(c_int), value :: status
     end function
-    integer(c_int) function c_problem_from_matrix(distances, cities, layout, problem) &
-        bind(c, name='tourkit_problem_from_matrix')
+    subroutine c_rules_free(rules) bind(c, name='tourkit_cost_rules_free')
       import
-      type(c_ptr), value :: distances
+      type(c_ptr), value :: rules
+    end subroutine
+    integer(c_int) function c_problem_from_matrix_with(distances, cities, layout, rules, problem) &
+        bind(c, name='tourkit_problem_from_matrix_with')
+      import
+      type(c_ptr), value :: distances, rules
       integer(c_int), value :: cities, layout
+      type(c_ptr), intent(out) :: problem
+    end function
+    integer(c_int) function c_problem_from_directed_matrix(distances, cities, layout, rules, problem) &
+        bind(c, name='tourkit_problem_from_directed_matrix')
+      import
+      type(c_ptr), value :: distances, rules
+      integer(c_int), value :: cities, layout
+      type(c_ptr), intent(out) :: problem
+    end function
+    integer(c_int) function c_problem_from_directed_edges(cities, ends, costs, edges, rules, problem) &
+        bind(c, name='tourkit_problem_from_directed_edges')
+      import
+      integer(c_int), value :: cities, edges
+      integer(c_int), intent(in) :: ends(*)
+      real(c_double), intent(in) :: costs(*)
+      type(c_ptr), value :: rules
       type(c_ptr), intent(out) :: problem
     end function
     integer(c_int) function c_problem_from_points(coordinates, cities, dimensions, problem) &
@@ -103,6 +143,13 @@ module tourkit_c_binding
       character(kind=c_char), intent(in) :: path(*)
       type(c_ptr), intent(out) :: problem
     end function
+    integer(c_int) function c_problem_from_directed_tsplib(path, rules, problem) &
+        bind(c, name='tourkit_problem_from_directed_tsplib')
+      import
+      character(kind=c_char), intent(in) :: path(*)
+      type(c_ptr), value :: rules
+      type(c_ptr), intent(out) :: problem
+    end function
     integer(c_int) function c_problem_set_fixed_edges(problem, ends, edges) &
         bind(c, name='tourkit_problem_set_fixed_edges')
       import
@@ -117,10 +164,6 @@ module tourkit_c_binding
       integer(c_int), intent(in) :: tour(*)
       integer(c_int), value :: cities, open
       real(c_double), intent(inout) :: length
-    end function
-    integer(c_int) function c_options_new(options) bind(c, name='tourkit_options_new')
-      import
-      type(c_ptr), intent(out) :: options
     end function
     integer(c_int) function c_options_add_initial_tour(options, tour, cities) &
         bind(c, name='tourkit_options_add_initial_tour')
@@ -138,10 +181,6 @@ module tourkit_c_binding
       import
       type(c_ptr), value :: problem, options
       type(c_ptr), intent(out) :: solution
-    end function
-    type(c_ptr) function c_solution_tour(solution) bind(c, name='tourkit_solution_tour')
-      import
-      type(c_ptr), value :: solution
     end function
     type(c_ptr) function c_solution_round(solution, index) bind(c, name='tourkit_solution_round')
       import
@@ -171,15 +210,18 @@ module tourkit
   integer, parameter, public :: tourkit_status_infeasible = 6
 
   ! C's layouts go by rows, so its lower triangle is our upper one.
-  integer(c_int), parameter :: full = 7, full_upper = 2, full_lower = 1, strict_upper = 4, strict_lower = 3, &
-    packed_upper = 6, packed_lower = 5
+  integer(c_int), parameter :: full = 7, full_by_rows = 0, full_upper = 2, full_lower = 1, strict_upper = 4, &
+    strict_lower = 3, packed_upper = 6, packed_lower = 5
 
   ! A handle: assignment does not copy the problem. Each from_ routine frees the problem that was there before.
+  ! Those that have them take the cost rules by keyword: allow_negative = .true. accepts costs below zero, and no_link
+  ! is a value that marks a missing link, as +Inf always does. It may be negative, or NaN for every NaN.
   type :: tourkit_problem
     type(c_ptr), private :: handle = c_null_ptr
   contains
     procedure :: from_matrix, from_packed, from_points, from_lat_lon, from_tsplib
-    procedure :: set_fixed_edges, cities, tour_length, solve, free
+    procedure :: from_directed_matrix, from_directed_edges, from_directed_tsplib
+    procedure :: set_fixed_edges, cities, is_directed, tour_length, solve, free
   end type
 
   ! One round of three-opt: a row of Lin's tables.
@@ -188,12 +230,16 @@ module tourkit
     real(c_double) :: worst, best, mean
   end type
 
-  ! Plain data, with nothing to free. lower_bound and estimated_tours are NaN when the run has none.
+  ! Plain data, with nothing to free. The bounds and estimated_tours are NaN when the run has none.
   type :: tourkit_solution
     integer, allocatable :: tour(:)
     integer :: status = 0
     real(c_double) :: cost = 0, lower_bound = 0, seconds = 0, estimated_tours = 0
     type(tourkit_round), allocatable :: rounds(:)
+    ! With maximize, in place of lower_bound: a cost that no tour exceeds.
+    real(c_double) :: upper_bound = 0
+    ! With revisit, every city that is passed, in order, and a round trip's first city again. Otherwise of size 0.
+    integer, allocatable :: walk(:)
   end type
 
   abstract interface
@@ -202,7 +248,8 @@ module tourkit
       import :: c_double
       real(c_double), intent(in) :: cost, seconds
     end function
-    ! The same, with a cost that no tour falls below. That is NaN until the run has proved one.
+    ! The same, with a cost that no tour falls below, or with maximize one that no tour exceeds.
+    ! That is NaN until the run has proved one.
     logical function tourkit_progress_with_bound(cost, seconds, lower_bound)
       import :: c_double
       real(c_double), intent(in) :: cost, seconds, lower_bound
@@ -212,46 +259,49 @@ module tourkit
   type :: progress_holder
     procedure(tourkit_progress), pointer, nopass :: progress => null()
     procedure(tourkit_progress_with_bound), pointer, nopass :: with_bound => null()
+    logical :: maximize = .false.
   end type
 
 contains
 
-  ! A square matrix, which is borrowed and so must be a target. With uplo = 'U' or 'L', only that triangle is read.
-  subroutine from_matrix(self, distances, stat, errmsg, uplo)
+  ! A symmetric matrix, which is borrowed and so must be a target. With uplo = 'U' or 'L', only that triangle is read.
+  subroutine from_matrix(self, distances, stat, errmsg, uplo, allow_negative, no_link)
     class(tourkit_problem), intent(inout) :: self
     real(c_double), pointer, contiguous, intent(in) :: distances(:, :)
     integer, intent(out) :: stat
     character(len=*), intent(inout), optional :: errmsg
     character, intent(in), optional :: uplo
+    logical, intent(in), optional :: allow_negative
+    real(c_double), intent(in), optional :: no_link
     integer(c_int) :: layout
-    type(c_ptr) :: first
+    type(c_ptr) :: first, rules
 
     call self%free()
-    if (refused(.not. associated(distances), 'distances is not associated', stat, errmsg)) return
-    if (refused(size(distances, 1) /= size(distances, 2), 'the matrix is not square', stat, errmsg)) return
+    if (refused_square(distances, 'distances', first, stat, errmsg)) return
     layout = full
     if (present(uplo)) then
       if (refused(scan(uplo, 'UuLl') == 0, "uplo must be 'U' or 'L'", stat, errmsg)) return
       layout = merge(full_upper, full_lower, scan(uplo, 'Uu') > 0)
     end if
-    first = c_null_ptr
-    if (size(distances, 1) > 0) first = c_loc(distances)
-    stat = c_problem_from_matrix(first, narrow(size(distances, 1)), layout, self%handle)
+    call make_rules(rules, stat, allow_negative, no_link)
+    if (stat == 0) stat = c_problem_from_matrix_with(first, narrow(size(distances, 1)), layout, rules, self%handle)
+    call c_rules_free(rules)
     call explain(stat, errmsg)
   end subroutine
 
   ! A triangle packed by columns as in LAPACK, or with diagonal = .false. without its diagonal. It is borrowed.
-  subroutine from_packed(self, distances, cities, uplo, stat, errmsg, diagonal)
+  subroutine from_packed(self, distances, cities, uplo, stat, errmsg, diagonal, allow_negative, no_link)
     class(tourkit_problem), intent(inout) :: self
     real(c_double), pointer, contiguous, intent(in) :: distances(:)
     integer, intent(in) :: cities
     character, intent(in) :: uplo
     integer, intent(out) :: stat
     character(len=*), intent(inout), optional :: errmsg
-    logical, intent(in), optional :: diagonal
+    logical, intent(in), optional :: diagonal, allow_negative
+    real(c_double), intent(in), optional :: no_link
     integer(c_long_long) :: n, entries
     integer(c_int) :: layout
-    type(c_ptr) :: first
+    type(c_ptr) :: first, rules
 
     call self%free()
     if (refused(.not. associated(distances), 'distances is not associated', stat, errmsg)) return
@@ -269,7 +319,53 @@ contains
       'the size of distances is not that of the triangle for this many cities', stat, errmsg)) return
     first = c_null_ptr
     if (entries > 0) first = c_loc(distances)
-    stat = c_problem_from_matrix(first, narrow(cities), layout, self%handle)
+    call make_rules(rules, stat, allow_negative, no_link)
+    if (stat == 0) stat = c_problem_from_matrix_with(first, narrow(cities), layout, rules, self%handle)
+    call c_rules_free(rules)
+    call explain(stat, errmsg)
+  end subroutine
+
+  ! costs(i, j) is the cost from city i to city j; with transposed = .true., from j to i. It is borrowed.
+  subroutine from_directed_matrix(self, costs, stat, errmsg, transposed, allow_negative, no_link)
+    class(tourkit_problem), intent(inout) :: self
+    real(c_double), pointer, contiguous, intent(in) :: costs(:, :)
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    logical, intent(in), optional :: transposed, allow_negative
+    real(c_double), intent(in), optional :: no_link
+    integer(c_int) :: layout
+    type(c_ptr) :: first, rules
+
+    call self%free()
+    if (refused_square(costs, 'costs', first, stat, errmsg)) return
+    layout = full
+    if (present(transposed)) layout = merge(full_by_rows, full, transposed)
+    call make_rules(rules, stat, allow_negative, no_link)
+    if (stat == 0) stat = c_problem_from_directed_matrix(first, narrow(size(costs, 1)), layout, rules, self%handle)
+    call c_rules_free(rules)
+    call explain(stat, errmsg)
+  end subroutine
+
+  ! Edge k goes from city edges(1, k) to city edges(2, k), and costs costs(k). What is not listed is a missing link.
+  subroutine from_directed_edges(self, cities, edges, costs, stat, errmsg, allow_negative, no_link)
+    class(tourkit_problem), intent(inout) :: self
+    integer, intent(in) :: cities, edges(:, :)
+    real(c_double), contiguous, intent(in) :: costs(:)
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    logical, intent(in), optional :: allow_negative
+    real(c_double), intent(in), optional :: no_link
+    integer(c_int), allocatable :: ends(:, :)
+    type(c_ptr) :: rules
+
+    call self%free()
+    if (refused_edges(edges, ends, stat, errmsg)) return
+    if (refused(size(costs) /= size(edges, 2), 'costs must have one element for each edge', stat, errmsg)) return
+    call make_rules(rules, stat, allow_negative, no_link)
+    if (stat == 0) then
+      stat = c_problem_from_directed_edges(narrow(cities), ends, costs, narrow(size(costs)), rules, self%handle)
+    end if
+    call c_rules_free(rules)
     call explain(stat, errmsg)
   end subroutine
 
@@ -310,7 +406,24 @@ contains
     call explain(stat, errmsg)
   end subroutine
 
-  ! edges(:, edge) holds the two cities of an edge that every tour must use.
+  ! A TSPLIB file of either kind. The problem is directed if TYPE is ATSP, or if the halves of a FULL_MATRIX differ.
+  subroutine from_directed_tsplib(self, path, stat, errmsg, allow_negative, no_link)
+    class(tourkit_problem), intent(inout) :: self
+    character(len=*), intent(in) :: path
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    logical, intent(in), optional :: allow_negative
+    real(c_double), intent(in), optional :: no_link
+    type(c_ptr) :: rules
+
+    call self%free()
+    call make_rules(rules, stat, allow_negative, no_link)
+    if (stat == 0) stat = c_problem_from_directed_tsplib(trim(path)//c_null_char, rules, self%handle)
+    call c_rules_free(rules)
+    call explain(stat, errmsg)
+  end subroutine
+
+  ! edges(:, edge) holds the two cities of an edge that every tour must use: in a directed problem, in that order.
   subroutine set_fixed_edges(self, edges, stat, errmsg)
     class(tourkit_problem), intent(inout) :: self
     integer, intent(in) :: edges(:, :)
@@ -318,10 +431,7 @@ contains
     character(len=*), intent(inout), optional :: errmsg
     integer(c_int), allocatable :: ends(:, :)
 
-    if (refused(size(edges, 1) /= 2, 'edges must have the shape (2, edges)', stat, errmsg)) return
-    allocate (ends(2, size(edges, 2)), stat=stat)
-    if (out_of_memory(stat, errmsg)) return
-    ends(:, :) = from_zero(edges)
+    if (refused_edges(edges, ends, stat, errmsg)) return
     stat = c_problem_set_fixed_edges(self%handle, ends, narrow(size(edges, 2)))
     call explain(stat, errmsg)
   end subroutine
@@ -330,6 +440,12 @@ contains
     class(tourkit_problem), intent(in) :: self
 
     cities = c_problem_cities(self%handle)
+  end function
+
+  logical function is_directed(self)
+    class(tourkit_problem), intent(in) :: self
+
+    is_directed = c_problem_is_directed(self%handle) /= 0
   end function
 
   ! Checks that tour visits every city once, and sums its legs: with open = .true., without the closing one.
@@ -356,7 +472,7 @@ contains
   ! Give options by keyword. initial_tours(:, k) is the k-th tour to start from.
   recursive subroutine solve(self, solution, stat, errmsg, method, seed, threads, time_limit, target, initial_tours, &
       open, start, end, progress, string_length, rounds, tours_per_round, reduction, almost_three_opt, probability, &
-      iterations, improvements, gap, progress_with_bound)
+      iterations, improvements, gap, progress_with_bound, maximize, revisit)
     class(tourkit_problem), intent(in) :: self
     type(tourkit_solution), intent(out) :: solution
     integer, intent(out) :: stat
@@ -364,7 +480,7 @@ contains
     integer, intent(in), optional :: method, seed, threads, initial_tours(:, :), start, end, string_length, rounds, &
       tours_per_round, iterations, improvements
     real(c_double), intent(in), optional :: time_limit, target, gap, probability
-    logical, intent(in), optional :: open, reduction, almost_three_opt
+    logical, intent(in), optional :: open, reduction, almost_three_opt, maximize, revisit
     procedure(tourkit_progress), optional :: progress
     procedure(tourkit_progress_with_bound), optional :: progress_with_bound
     type(progress_holder), target :: holder
@@ -388,6 +504,9 @@ contains
     if (stat == 0 .and. present(probability)) stat = c_set_probability(options, probability)
     if (stat == 0 .and. present(iterations)) stat = c_set_iterations(options, int(iterations, c_long_long))
     if (stat == 0 .and. present(improvements)) stat = c_set_improvements(options, int(improvements, c_long_long))
+    if (stat == 0 .and. present(maximize)) stat = c_set_maximize(options, flag(maximize))
+    if (stat == 0 .and. present(revisit)) stat = c_set_revisit(options, flag(revisit))
+    if (present(maximize)) holder%maximize = maximize
     if (present(progress)) holder%progress => progress
     if (present(progress_with_bound)) holder%with_bound => progress_with_bound
     if (stat == 0 .and. (present(progress) .or. present(progress_with_bound))) then
@@ -418,6 +537,51 @@ contains
     call copy_text(c_status_name(narrow(status)), tourkit_status_name)
   end function
 
+  ! rules is null if none is given, and needs c_rules_free even after an error.
+  subroutine make_rules(rules, stat, allow_negative, no_link)
+    type(c_ptr), intent(out) :: rules
+    integer, intent(out) :: stat
+    logical, intent(in), optional :: allow_negative
+    real(c_double), intent(in), optional :: no_link
+
+    rules = c_null_ptr
+    stat = 0
+    if (present(allow_negative) .or. present(no_link)) stat = c_rules_new(rules)
+    if (stat == 0 .and. present(allow_negative)) stat = c_set_allow_negative(rules, flag(allow_negative))
+    if (stat == 0 .and. present(no_link)) stat = c_set_no_link(rules, no_link)
+  end subroutine
+
+  ! Unless the matrix is refused, first is its address for C.
+  logical function refused_square(matrix, name, first, stat, errmsg)
+    real(c_double), pointer, contiguous, intent(in) :: matrix(:, :)
+    character(len=*), intent(in) :: name
+    type(c_ptr), intent(out) :: first
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+
+    first = c_null_ptr
+    refused_square = .true.
+    if (refused(.not. associated(matrix), name//' is not associated', stat, errmsg)) return
+    if (refused(size(matrix, 1) /= size(matrix, 2), 'the matrix is not square', stat, errmsg)) return
+    if (size(matrix, 1) > 0) first = c_loc(matrix)
+    refused_square = .false.
+  end function
+
+  ! Unless the edges are refused, ends is their copy for C.
+  logical function refused_edges(edges, ends, stat, errmsg)
+    integer, intent(in) :: edges(:, :)
+    integer(c_int), allocatable, intent(out) :: ends(:, :)
+    integer, intent(out) :: stat
+    character(len=*), intent(inout), optional :: errmsg
+
+    refused_edges = .true.
+    if (refused(size(edges, 1) /= 2, 'edges must have the shape (2, edges)', stat, errmsg)) return
+    allocate (ends(2, size(edges, 2)), stat=stat)
+    if (out_of_memory(stat, errmsg)) return
+    ends(:, :) = from_zero(edges)
+    refused_edges = .false.
+  end function
+
   subroutine add_tours(options, tours, stat, errmsg)
     type(c_ptr), intent(in) :: options
     integer, intent(in) :: tours(:, :)
@@ -440,16 +604,14 @@ contains
     type(tourkit_solution), intent(inout) :: solution
     integer, intent(out) :: stat
     character(len=*), intent(inout), optional :: errmsg
-    integer(c_int), pointer :: tour(:)
     type(tourkit_round), pointer :: round
     integer :: k
 
-    call c_f_pointer(c_solution_tour(found), tour, [c_solution_cities(found)])
-    allocate (solution%rounds(c_solution_rounds(found)), solution%tour(size(tour)), stat=stat)
+    allocate (solution%rounds(c_solution_rounds(found)), solution%walk(c_solution_walk_cities(found)), &
+      solution%tour(c_solution_cities(found)), stat=stat)
     if (out_of_memory(stat, errmsg)) return
-    do k = 1, size(tour)
-      solution%tour(k) = tour(k) + 1
-    end do
+    call copy_cities(c_solution_tour(found), solution%tour)
+    call copy_cities(c_solution_walk(found), solution%walk)
     do k = 1, size(solution%rounds)
       call c_f_pointer(c_solution_round(found, from_zero(k)), round)
       solution%rounds(k) = round
@@ -457,13 +619,27 @@ contains
     solution%status = c_solution_status(found)
     solution%cost = c_solution_cost(found)
     solution%lower_bound = c_solution_lower_bound(found)
+    solution%upper_bound = c_solution_upper_bound(found)
     solution%seconds = c_solution_seconds(found)
     solution%estimated_tours = c_solution_estimated_tours(found)
   end subroutine
 
+  subroutine copy_cities(c_array, cities)
+    type(c_ptr), intent(in) :: c_array
+    integer, intent(out) :: cities(:)
+    integer(c_int), pointer :: numbers(:)
+    integer :: k
+
+    if (size(cities) == 0) return
+    call c_f_pointer(c_array, numbers, [size(cities)])
+    do k = 1, size(cities)
+      cities(k) = numbers(k) + 1
+    end do
+  end subroutine
+
   recursive integer(c_int) function relay_progress(report, data) bind(c, name='')
-    ! C's tourkit_progress: the cost, the seconds and the lower bound.
-    real(c_double), intent(in) :: report(3)
+    ! C's tourkit_progress: the cost, the seconds, the lower bound and the upper bound.
+    real(c_double), intent(in) :: report(4)
     type(c_ptr), value :: data
     type(progress_holder), pointer :: holder
 
@@ -471,7 +647,7 @@ contains
     relay_progress = 0
     if (associated(holder%progress)) relay_progress = flag(holder%progress(report(1), report(2)))
     if (associated(holder%with_bound)) then
-      if (holder%with_bound(report(1), report(2), report(3))) relay_progress = 1
+      if (holder%with_bound(report(1), report(2), report(merge(4, 3, holder%maximize)))) relay_progress = 1
     end if
   end function
 

@@ -1,4 +1,4 @@
-/* tourkit: a solver for the symmetric travelling salesman problem. MIT OR Apache-2.0. */
+/* tourkit: a solver for the travelling salesman problem, symmetric or directed. MIT OR Apache-2.0. */
 
 #ifndef TOURKIT_H
 #define TOURKIT_H
@@ -63,7 +63,7 @@
 #define TOURKIT_METHOD_ANNEAL 1
 
 /**
- * Chained Lin-Kernighan.
+ * Chained Lin-Kernighan; on a directed problem, with moves that reverse nothing.
  */
 #define TOURKIT_METHOD_LIN_KERNIGHAN 2
 
@@ -93,7 +93,7 @@
 #define TOURKIT_METHOD_EXACT 7
 
 /**
- * All n x n entries, row after row, which must be symmetric. In every layout the diagonal is never read.
+ * All n x n entries, row after row. They must be symmetric unless the problem is directed. No layout's diagonal is read.
  */
 #define TOURKIT_LAYOUT_FULL 0
 
@@ -128,17 +128,17 @@
 #define TOURKIT_LAYOUT_LOWER_DIAGONAL 6
 
 /**
- * TOURKIT_LAYOUT_FULL stored column after column, so that an error names the right row and column.
+ * TOURKIT_LAYOUT_FULL stored column after column, as in Fortran and MATLAB.
  */
 #define TOURKIT_LAYOUT_FULL_BY_COLUMNS 7
 
 /**
- * The tour is proved to be the shortest.
+ * The tour is proved to be the shortest, or with maximize the longest.
  */
 #define TOURKIT_STATUS_OPTIMAL 1
 
 /**
- * The tour costs no more than the target, or is proved to be within the gap.
+ * The tour's cost meets the target, or is proved to be within the gap.
  */
 #define TOURKIT_STATUS_TARGET_REACHED 2
 
@@ -209,6 +209,12 @@
 #define NAG_ERROR_BUF_LEN 512
 
 /**
+ * What the numbers of a matrix, an edge list or a file may be. A constructor copies its rules, and takes NULL for the
+ * defaults: costs are zero or more, and only INFINITY marks a missing link.
+ */
+typedef struct tourkit_cost_rules tourkit_cost_rules;
+
+/**
  * How a problem is to be solved. A setter that fails changes nothing. Ranges, and how the options suit each other and
  * the problem, are checked by tourkit_solve.
  */
@@ -217,7 +223,7 @@ typedef struct tourkit_options tourkit_options;
 /**
  * Cities, numbered from 0, and the distances between them.
  *
- * A function that makes a problem, options or a solution stores the handle in its last argument, or NULL after an
+ * A function that makes a problem, rules, options or a solution stores the handle in its last argument, or NULL after an
  * error. The caller owns the handle and frees it once. Arrays and strings are copied, except a matrix.
  * Threads may share a handle as long as none changes or frees it.
  */
@@ -245,6 +251,10 @@ typedef struct tourkit_progress {
    * A cost that no tour falls below, or NaN until the run has proved one. It never falls, and is never above cost.
    */
   double lower_bound;
+  /**
+   * With maximize, in place of lower_bound: a cost that no tour exceeds, or NaN. It never rises.
+   */
+  double upper_bound;
 } tourkit_progress;
 
 /**
@@ -270,15 +280,15 @@ typedef struct tourkit_round {
    */
   int distinct;
   /**
-   * How many of the tours have the lowest cost.
+   * How many of the tours have the best cost.
    */
   int times_best;
   /**
-   * The highest cost of a whole tour.
+   * The highest cost of a whole tour, or with maximize the lowest.
    */
   double worst;
   /**
-   * The lowest cost.
+   * The lowest cost, or with maximize the highest.
    */
   double best;
   /**
@@ -422,13 +432,29 @@ int tourkit_options_set_threads(struct tourkit_options *options, int threads);
 int tourkit_options_set_time_limit(struct tourkit_options *options, double seconds);
 
 /**
- * Stop at a tour that costs this much or less. A negative cost, the default, is no target.
+ * If maximize is not 0, find the longest tour, and not the shortest. Missing links are still avoided.
  */
-int tourkit_options_set_target(struct tourkit_options *options, double cost);
+int tourkit_options_set_maximize(struct tourkit_options *options, int maximize);
+
+/**
+ * If revisit is not 0, cities may be passed again, and each leg is a shortest path: see tourkit_solution_walk.
+ * It takes neither maximize, negative costs nor fixed edges, and at most 10,000 cities unless they are points with
+ * unrounded distances.
+ */
+int tourkit_options_set_revisit(struct tourkit_options *options,
+                                int revisit);
+
+/**
+ * Stop at a tour that costs this much or less; with maximize, this much or more. -INFINITY, the default, is no target.
+ * Nor is any other negative cost, unless the problem's rules allow negative costs.
+ */
+int tourkit_options_set_target(struct tourkit_options *options,
+                               double cost);
 
 /**
  * Stop once the tour is proved within this fraction of the optimum: its cost is finite, and at most 1 + gap times the
- * lower bound. The gap is finite, and zero or more; by default there is none. It needs a method that proves a bound:
+ * lower bound. With negative costs or maximize, it is within gap times the size of the bound.
+ * The gap is finite, and zero or more; by default there is none. It needs a method that proves a bound:
  * auto up to 20,000 cities, exact, or dynamic without a string length.
  */
 int tourkit_options_set_gap(struct tourkit_options *options,
@@ -450,7 +476,7 @@ int tourkit_options_set_start(struct tourkit_options *options, int start);
 int tourkit_options_set_end(struct tourkit_options *options, int end);
 
 /**
- * Adds a tour, of cities elements, to those that the run starts from and recombines. The result is no longer than any
+ * Adds a tour, of cities elements, to those that the run starts from and recombines. The result is no worse than any
  * of them that keeps the fixed edges and ends.
  */
 int tourkit_options_add_initial_tour(struct tourkit_options *options,
@@ -506,13 +532,45 @@ int tourkit_options_set_iterations(struct tourkit_options *options, long long it
 int tourkit_options_set_improvements(struct tourkit_options *options, long long improvements);
 
 /**
- * A problem on a distance matrix in a TOURKIT_LAYOUT_ layout. Distances are zero or more; INFINITY marks a link to
+ * A problem on a symmetric matrix in a TOURKIT_LAYOUT_ layout. Distances are zero or more; INFINITY marks a link to
  * avoid. The matrix is borrowed: it must stay in place and unchanged for as long as the problem is used.
  */
 int tourkit_problem_from_matrix(const double *distances,
                                 int cities,
                                 int layout,
                                 struct tourkit_problem **problem);
+
+/**
+ * tourkit_problem_from_matrix, for a symmetric matrix that may have negative costs or its own marker for a missing link.
+ */
+int tourkit_problem_from_matrix_with(const double *distances,
+                                     int cities,
+                                     int layout,
+                                     const struct tourkit_cost_rules *rules,
+                                     struct tourkit_problem **problem);
+
+/**
+ * A directed problem, on a square matrix whose row i and column j is the cost from city i to city j. The layout is
+ * TOURKIT_LAYOUT_FULL or TOURKIT_LAYOUT_FULL_BY_COLUMNS, and rules may be NULL. In either layout the matrix is borrowed:
+ * it must stay in place and unchanged for as long as the problem is used.
+ */
+int tourkit_problem_from_directed_matrix(const double *costs,
+                                         int cities,
+                                         int layout,
+                                         const struct tourkit_cost_rules *rules,
+                                         struct tourkit_problem **problem);
+
+/**
+ * A directed problem of up to 20,000 cities, on one-way edges. Edge k goes from city ends[2k] to city ends[2k + 1] and
+ * costs costs[k]. A two-way link is two edges, and what is not listed is a missing link. An edge from a city to itself
+ * is ignored, and one that is given twice must have the same cost. rules may be NULL.
+ */
+int tourkit_problem_from_directed_edges(int cities,
+                                        const int *ends,
+                                        const double *costs,
+                                        int edges,
+                                        const struct tourkit_cost_rules *rules,
+                                        struct tourkit_problem **problem);
 
 /**
  * A problem on points with unrounded straight-line distances. Each city has dimensions (2 or 3) consecutive
@@ -533,20 +591,35 @@ int tourkit_problem_from_lat_lon(const double *coordinates,
                                  struct tourkit_problem **problem);
 
 /**
- * The problem in a TSPLIB file, with its metric and fixed edges. The file's city 1 is city 0.
+ * The symmetric problem in a TSPLIB file, with its metric and fixed edges. The file's city 1 is city 0.
  */
 int tourkit_problem_from_tsplib(const char *path, struct tourkit_problem **problem);
 
 /**
- * Sets the edges that every tour must use, in place of any that the problem had. Each edge is two consecutive
- * cities in ends. After an error the problem is unchanged.
+ * tourkit_problem_from_tsplib, for a file that may also have one-way costs, and whose listed weights follow the rules,
+ * which may be NULL. The problem is directed if TYPE is ATSP, or if the two halves of a FULL_MATRIX differ.
  */
-int tourkit_problem_set_fixed_edges(struct tourkit_problem *problem, const int *ends, int edges);
+int tourkit_problem_from_directed_tsplib(const char *path,
+                                         const struct tourkit_cost_rules *rules,
+                                         struct tourkit_problem **problem);
+
+/**
+ * Sets the edges that every tour must use, in place of any that the problem had. Each edge is two consecutive
+ * cities in ends; in a directed problem it goes from the first to the second. After an error the problem is unchanged.
+ */
+int tourkit_problem_set_fixed_edges(struct tourkit_problem *problem,
+                                    const int *ends,
+                                    int edges);
 
 /**
  * The number of cities; 0 for NULL.
  */
 int tourkit_problem_cities(const struct tourkit_problem *problem);
+
+/**
+ * 1 if the problem's tours and fixed edges have a direction, and else 0; 0 for NULL.
+ */
+int tourkit_problem_is_directed(const struct tourkit_problem *problem);
 
 /**
  * Checks that tour, of cities elements, visits every city once, and stores the sum of its legs in length.
@@ -564,6 +637,27 @@ int tourkit_problem_tour_length(const struct tourkit_problem *problem,
 void tourkit_problem_free(struct tourkit_problem *problem);
 
 /**
+ * Makes cost rules with every default.
+ */
+int tourkit_cost_rules_new(struct tourkit_cost_rules **rules);
+
+/**
+ * Frees cost rules. NULL is allowed.
+ */
+void tourkit_cost_rules_free(struct tourkit_cost_rules *rules);
+
+/**
+ * If allow is not 0, accept finite costs below zero. They are refused by default, since -1 more often marks a missing link.
+ */
+int tourkit_cost_rules_set_allow_negative(struct tourkit_cost_rules *rules,
+                                          int allow);
+
+/**
+ * A value that marks a missing link, as INFINITY always does. It may be negative, or NaN for every NaN.
+ */
+int tourkit_cost_rules_set_no_link(struct tourkit_cost_rules *rules, double marker);
+
+/**
  * Finds a short tour. NULL options are the defaults. A time limit or a cancel is no error: the solution's status says
  * why the run stopped. No thread is left running on return.
  */
@@ -577,12 +671,24 @@ int tourkit_solve(const struct tourkit_problem *problem,
 int tourkit_solution_cities(const struct tourkit_solution *solution);
 
 /**
- * Every city once. A round trip begins at the start, or else at city 0, and leaves by the shorter leg.
+ * Every city once; with revisit, in the order of first visits, but a fixed end stays last.
+ * A round trip begins at the start, or else at city 0. Unless the problem is directed, it leaves by the shorter leg.
  */
 const int *tourkit_solution_tour(const struct tourkit_solution *solution);
 
 /**
- * The sum of the tour's legs, in order.
+ * The number of elements in the walk; 0 without revisit.
+ */
+int tourkit_solution_walk_cities(const struct tourkit_solution *solution);
+
+/**
+ * With revisit, every city that is passed, in order. A round trip's walk ends with its first city again.
+ * NULL without revisit.
+ */
+const int *tourkit_solution_walk(const struct tourkit_solution *solution);
+
+/**
+ * The sum of the tour's legs, in order; with revisit, of the walk's.
  */
 double tourkit_solution_cost(const struct tourkit_solution *solution);
 
@@ -590,6 +696,11 @@ double tourkit_solution_cost(const struct tourkit_solution *solution);
  * A cost that no tour falls below, or NaN if the run proved none.
  */
 double tourkit_solution_lower_bound(const struct tourkit_solution *solution);
+
+/**
+ * With maximize, in place of the lower bound: a cost that no tour exceeds, or NaN if the run proved none.
+ */
+double tourkit_solution_upper_bound(const struct tourkit_solution *solution);
 
 /**
  * Why the run stopped: a TOURKIT_STATUS_ value.

@@ -81,6 +81,11 @@ fn a_network_with_no_round_trip_is_infeasible() {
 }
 
 #[test]
+fn one_way_costs_rules_and_walks_agree_with_brute_force() {
+    assert_passes(&c_test("directed"), &[], &[]);
+}
+
+#[test]
 fn bad_arguments_get_a_code_and_their_cause() {
     let folder = TempDir::new().unwrap();
     let bad = file(&folder, "bad.tsp", SQUARE.replace("EUC_2D", "EUC_9D"));
@@ -114,6 +119,19 @@ fn under_a_memory_cap_any_allocation_of_any_method_may_fail() {
 }
 
 #[test]
+fn under_a_memory_cap_any_allocation_for_a_directed_problem_may_fail() {
+    let caller = c_test("memory_cap");
+    for job in ["shortest", "longest", "walk"] {
+        assert_eq!(caller.run(&["directed", job]).succeeded(), "");
+    }
+}
+
+#[test]
+fn a_directed_matrix_is_solved_with_no_room_for_a_copy() {
+    assert_eq!(c_test("memory_cap").run(&["in_place"]).succeeded(), "");
+}
+
+#[test]
 fn the_c_example_goes_round_europe() {
     let printed = Caller::c("c_examples/solve_places.c", Linkage::Static).run(&[]).succeeded();
     assert_eq!(
@@ -140,6 +158,12 @@ mod fortran {
     #[test]
     fn a_network_with_no_round_trip_is_infeasible() {
         let Some(caller) = program("tests/api_callers/infeasible.f90") else { return };
+        assert_eq!(caller.run(&[]).succeeded(), "");
+    }
+
+    #[test]
+    fn one_way_costs_rules_and_walks_agree_with_brute_force() {
+        let Some(caller) = program("tests/api_callers/directed.f90") else { return };
         assert_eq!(caller.run(&[]).succeeded(), "");
     }
 

@@ -9,4 +9,5 @@ mod arguments;
 mod fault;
 mod options;
 mod problem;
+mod rules;
 mod solution;

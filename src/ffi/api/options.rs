@@ -1,5 +1,6 @@
 //! Options and their setters.
 
+use std::borrow::Cow;
 use std::ffi::{c_int, c_longlong, c_ulonglong, c_void};
 use std::ptr;
 use std::time::Duration;
@@ -12,7 +13,7 @@ use crate::{Method, Options, memory};
 pub const TOURKIT_METHOD_AUTO: c_int = 0;
 /// Simulated annealing.
 pub const TOURKIT_METHOD_ANNEAL: c_int = 1;
-/// Chained Lin-Kernighan.
+/// Chained Lin-Kernighan; on a directed problem, with moves that reverse nothing.
 pub const TOURKIT_METHOD_LIN_KERNIGHAN: c_int = 2;
 /// A genetic algorithm with edge assembly crossover.
 pub const TOURKIT_METHOD_EAX: c_int = 3;
@@ -34,6 +35,8 @@ pub struct tourkit_progress {
     pub seconds: f64,
     /// A cost that no tour falls below, or NaN until the run has proved one. It never falls, and is never above cost.
     pub lower_bound: f64,
+    /// With maximize, in place of lower_bound: a cost that no tour exceeds, or NaN. It never rises.
+    pub upper_bound: f64,
 }
 
 /// Returns 0 to go on, or anything else to end the run with the best tour so far.
@@ -44,14 +47,30 @@ pub type tourkit_progress_callback =
 /// How a problem is to be solved. A setter that fails changes nothing. Ranges, and how the options suit each other and
 /// the problem, are checked by tourkit_solve.
 pub struct tourkit_options {
-    pub(super) solver: Options,
+    solver: Options,
+    /// It counts only for a problem whose costs may be negative, and is otherwise the way to say "no target".
+    negative_target: Option<f64>,
     pub(super) callback: tourkit_progress_callback,
     pub(super) data: *mut c_void,
 }
 
 impl Default for tourkit_options {
     fn default() -> Self {
-        Self { solver: Options::default(), callback: None, data: ptr::null_mut() }
+        Self { solver: Options::default(), negative_target: None, callback: None, data: ptr::null_mut() }
+    }
+}
+
+impl tourkit_options {
+    pub(super) fn for_problem(&self, allows_negative: bool) -> Outcome<'static, Cow<'_, Options>> {
+        if !allows_negative || self.negative_target.is_none() {
+            return Ok(Cow::Borrowed(&self.solver));
+        }
+        // `clone` would abort without memory.
+        let mut initial_tours = Vec::new();
+        for tour in &self.solver.initial_tours {
+            memory::push(&mut initial_tours, memory::copied(tour)?)?;
+        }
+        Ok(Cow::Owned(Options { target: self.negative_target, initial_tours, ..self.solver }))
     }
 }
 
@@ -125,14 +144,35 @@ pub unsafe extern "C" fn tourkit_options_set_time_limit(options: *mut tourkit_op
     unsafe { set(options, |options| &mut options.time_limit, time_limit(seconds)) }
 }
 
-/// Stop at a tour that costs this much or less. A negative cost, the default, is no target.
+/// If maximize is not 0, find the longest tour, and not the shortest. Missing links are still avoided.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tourkit_options_set_maximize(options: *mut tourkit_options, maximize: c_int) -> c_int {
+    unsafe { set(options, |options| &mut options.maximize, Ok(maximize != 0)) }
+}
+
+/// If revisit is not 0, cities may be passed again, and each leg is a shortest path: see tourkit_solution_walk.
+/// It takes neither maximize, negative costs nor fixed edges, and at most 10,000 cities unless they are points with
+/// unrounded distances.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tourkit_options_set_revisit(options: *mut tourkit_options, revisit: c_int) -> c_int {
+    unsafe { set(options, |options| &mut options.revisit, Ok(revisit != 0)) }
+}
+
+/// Stop at a tour that costs this much or less; with maximize, this much or more. -INFINITY, the default, is no target.
+/// Nor is any other negative cost, unless the problem's rules allow negative costs.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tourkit_options_set_target(options: *mut tourkit_options, cost: f64) -> c_int {
-    unsafe { set(options, |options| &mut options.target, Ok(Some(cost).filter(|cost| *cost >= 0.0 || cost.is_nan()))) }
+    report(|| {
+        let options = unsafe { options.as_mut() }.ok_or(Fault::Null("options"))?;
+        options.solver.target = (cost >= 0.0 || cost.is_nan()).then_some(cost);
+        options.negative_target = (cost < 0.0 && cost.is_finite()).then_some(cost);
+        Ok(())
+    })
 }
 
 /// Stop once the tour is proved within this fraction of the optimum: its cost is finite, and at most 1 + gap times the
-/// lower bound. The gap is finite, and zero or more; by default there is none. It needs a method that proves a bound:
+/// lower bound. With negative costs or maximize, it is within gap times the size of the bound.
+/// The gap is finite, and zero or more; by default there is none. It needs a method that proves a bound:
 /// auto up to 20,000 cities, exact, or dynamic without a string length.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tourkit_options_set_gap(options: *mut tourkit_options, gap: f64) -> c_int {
@@ -157,7 +197,7 @@ pub unsafe extern "C" fn tourkit_options_set_end(options: *mut tourkit_options, 
     unsafe { set(options, |options| &mut options.end, city(end, "the end").map(Some)) }
 }
 
-/// Adds a tour, of cities elements, to those that the run starts from and recombines. The result is no longer than any
+/// Adds a tour, of cities elements, to those that the run starts from and recombines. The result is no worse than any
 /// of them that keeps the fixed edges and ends.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tourkit_options_add_initial_tour(

@@ -8,11 +8,11 @@ use super::arguments::{create, destroy, handle};
 use super::fault::Outcome;
 use super::options::{tourkit_options, tourkit_progress};
 use super::problem::tourkit_problem;
-use crate::{Problem, Round, Solution, Status, memory, solve, solve_with_progress};
+use crate::{Round, Solution, Status, memory, solve, solve_with_progress};
 
-/// The tour is proved to be the shortest.
+/// The tour is proved to be the shortest, or with maximize the longest.
 pub const TOURKIT_STATUS_OPTIMAL: c_int = 1;
-/// The tour costs no more than the target, or is proved to be within the gap.
+/// The tour's cost meets the target, or is proved to be within the gap.
 pub const TOURKIT_STATUS_TARGET_REACHED: c_int = 2;
 /// The method ended by itself.
 pub const TOURKIT_STATUS_FINISHED: c_int = 3;
@@ -33,11 +33,11 @@ pub struct tourkit_round {
     pub tours: c_int,
     /// How many of the tours differ.
     pub distinct: c_int,
-    /// How many of the tours have the lowest cost.
+    /// How many of the tours have the best cost.
     pub times_best: c_int,
-    /// The highest cost of a whole tour.
+    /// The highest cost of a whole tour, or with maximize the lowest.
     pub worst: f64,
-    /// The lowest cost.
+    /// The lowest cost, or with maximize the highest.
     pub best: f64,
     /// The mean cost.
     pub mean: f64,
@@ -48,15 +48,19 @@ pub struct tourkit_round {
 pub struct tourkit_solution {
     found: Solution,
     tour: Vec<c_int>,
+    walk: Vec<c_int>,
     rounds: Vec<tourkit_round>,
 }
 
-fn run(problem: &Problem, options: &tourkit_options) -> Outcome<'static, tourkit_solution> {
+fn run(problem: &tourkit_problem, options: &tourkit_options) -> Outcome<'static, tourkit_solution> {
+    let solver = options.for_problem(problem.allows_negative)?;
     let mut found = match options.callback {
-        None => solve(problem, &options.solver),
-        Some(callback) => solve_with_progress(problem, &options.solver, |progress| {
-            let lower_bound = progress.lower_bound.unwrap_or(f64::NAN);
-            let progress = tourkit_progress { cost: progress.cost, seconds: progress.seconds, lower_bound };
+        None => solve(&problem.definition, &solver),
+        Some(callback) => solve_with_progress(&problem.definition, &solver, |progress| {
+            let [lower_bound, upper_bound] =
+                [progress.lower_bound, progress.upper_bound].map(|bound| bound.unwrap_or(f64::NAN));
+            let progress =
+                tourkit_progress { cost: progress.cost, seconds: progress.seconds, lower_bound, upper_bound };
             if unsafe { callback(&progress, options.data) } == 0 {
                 ControlFlow::Continue(())
             } else {
@@ -70,8 +74,10 @@ fn run(problem: &Problem, options: &tourkit_options) -> Outcome<'static, tourkit
         tourkit_round { cities, tours, distinct, times_best, worst, best, mean }
     };
     let rounds = memory::collected(std::mem::take(&mut found.rounds).into_iter().map(row))?;
-    let tour = memory::collected(std::mem::take(&mut found.tour).into_iter().map(|city| city as c_int))?;
-    Ok(tourkit_solution { found, tour, rounds })
+    let take =
+        |cities: &mut Vec<usize>| memory::collected(std::mem::take(cities).into_iter().map(|city| city as c_int));
+    let (tour, walk) = (take(&mut found.tour)?, take(&mut found.walk)?);
+    Ok(tourkit_solution { found, tour, walk, rounds })
 }
 
 /// Finds a short tour. NULL options are the defaults. A time limit or a cancel is no error: the solution's status says
@@ -83,7 +89,7 @@ pub unsafe extern "C" fn tourkit_solve(
     solution: *mut *mut tourkit_solution,
 ) -> c_int {
     let defaults = tourkit_options::default();
-    unsafe { create(solution, || run(&handle(problem, "problem")?.0, options.as_ref().unwrap_or(&defaults))) }
+    unsafe { create(solution, || run(handle(problem, "problem")?, options.as_ref().unwrap_or(&defaults))) }
 }
 
 /// The number of cities in the tour.
@@ -92,13 +98,29 @@ pub unsafe extern "C" fn tourkit_solution_cities(solution: *const tourkit_soluti
     unsafe { solution.as_ref() }.map_or(0, |solution| solution.tour.len() as c_int)
 }
 
-/// Every city once. A round trip begins at the start, or else at city 0, and leaves by the shorter leg.
+/// Every city once; with revisit, in the order of first visits, but a fixed end stays last.
+/// A round trip begins at the start, or else at city 0. Unless the problem is directed, it leaves by the shorter leg.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tourkit_solution_tour(solution: *const tourkit_solution) -> *const c_int {
     unsafe { solution.as_ref() }.map_or(ptr::null(), |solution| solution.tour.as_ptr())
 }
 
-/// The sum of the tour's legs, in order.
+/// The number of elements in the walk; 0 without revisit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tourkit_solution_walk_cities(solution: *const tourkit_solution) -> c_int {
+    unsafe { solution.as_ref() }.map_or(0, |solution| solution.walk.len() as c_int)
+}
+
+/// With revisit, every city that is passed, in order. A round trip's walk ends with its first city again.
+/// NULL without revisit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tourkit_solution_walk(solution: *const tourkit_solution) -> *const c_int {
+    unsafe { solution.as_ref() }
+        .filter(|solution| !solution.walk.is_empty())
+        .map_or(ptr::null(), |solution| solution.walk.as_ptr())
+}
+
+/// The sum of the tour's legs, in order; with revisit, of the walk's.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tourkit_solution_cost(solution: *const tourkit_solution) -> f64 {
     unsafe { solution.as_ref() }.map_or(f64::NAN, |solution| solution.found.cost)
@@ -108,6 +130,12 @@ pub unsafe extern "C" fn tourkit_solution_cost(solution: *const tourkit_solution
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn tourkit_solution_lower_bound(solution: *const tourkit_solution) -> f64 {
     unsafe { solution.as_ref() }.map_or(f64::NAN, |solution| solution.found.lower_bound.unwrap_or(f64::NAN))
+}
+
+/// With maximize, in place of the lower bound: a cost that no tour exceeds, or NaN if the run proved none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tourkit_solution_upper_bound(solution: *const tourkit_solution) -> f64 {
+    unsafe { solution.as_ref() }.map_or(f64::NAN, |solution| solution.found.upper_bound.unwrap_or(f64::NAN))
 }
 
 /// Why the run stopped: a TOURKIT_STATUS_ value.
