@@ -137,6 +137,11 @@ fn tourkit_solve_takes_every_kind_of_problem_and_option() {
 }
 
 #[test]
+fn tourkit_solve_takes_one_way_costs_rules_and_walks() {
+    check("solve_directed");
+}
+
+#[test]
 fn a_network_with_no_round_trip_is_infeasible() {
     check("solve_infeasible");
 }

@@ -2,6 +2,7 @@
 
 #include <limits.h>
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
@@ -28,6 +29,8 @@ static const struct Setter {
     {"TimeLimit", REAL, .set_real = tourkit_options_set_time_limit},
     {"Target", REAL, .set_real = tourkit_options_set_target},
     {"Gap", REAL, .set_real = tourkit_options_set_gap},
+    {"Maximize", FLAG, .set_int = tourkit_options_set_maximize},
+    {"Revisit", FLAG, .set_int = tourkit_options_set_revisit},
     {"Open", FLAG, .set_int = tourkit_options_set_open},
     {"Start", CITY, .set_int = tourkit_options_set_start},
     {"End", CITY, .set_int = tourkit_options_set_end},
@@ -48,8 +51,8 @@ static const char *const methods[] = {
     [TOURKIT_METHOD_DYNAMIC] = "dynamic",     [TOURKIT_METHOD_EXACT] = "exact",
 };
 
-typedef enum { MATRIX, UPPER, LOWER, PACKED, POINTS, LAT_LON, UNSTATED } Input;
-static const char *const inputs[] = {"matrix", "upper", "lower", "packed", "points", "latlon"};
+typedef enum { MATRIX, UPPER, LOWER, PACKED, EDGES, POINTS, LAT_LON, UNSTATED } Input;
+static const char *const inputs[] = {"matrix", "upper", "lower", "packed", "edges", "points", "latlon"};
 
 static int choice(const Call *call, const mxArray *value, const char *name, const char *const *choices, int count)
 {
@@ -117,6 +120,29 @@ static void read_matrix(const Call *call, Input input, Request *request)
                                        : TOURKIT_LAYOUT_FULL_BY_COLUMNS;
 }
 
+/* Rows of from, to and cost. The highest city that they name is the last. */
+static void read_edges(const Call *call, Request *request)
+{
+    const mxArray *list = call->input[0];
+    size_t count = mxGetM(list);
+    if (mxGetN(list) != 3)
+        refuse(call, "edges must have 3 columns (from, to and cost), not %zu.", (size_t)mxGetN(list));
+    request->source = FROM_EDGES;
+    request->edges = (CityLists){mxCalloc(2 * count, sizeof(int)), size_as_int(call, count, "the list of edges"), 2};
+    for (size_t i = 0; i < 2 * count; i++) {
+        int city = (int)whole(call, list, i, "edges", 1, INT_MAX);
+        request->edges.cities[i % count * 2 + i / count] = city - 1;
+        if (city > request->cities)
+            request->cities = city;
+    }
+    request->numbers += 2 * count;
+}
+
+static int has_rules(const Request *request)
+{
+    return request->allow_negative || request->has_no_link;
+}
+
 static void read_coordinates(const Call *call, Input input, Request *request)
 {
     size_t cities = mxGetM(call->input[0]), dimensions = mxGetN(call->input[0]);
@@ -145,7 +171,17 @@ static void read_problem(const Call *call, Input input, Request *request)
     size_t columns = mxGetN(given);
     if (input == UNSTATED)
         input = (columns == 2 || columns == 3) && mxGetM(given) != columns ? POINTS : MATRIX;
-    (input == POINTS || input == LAT_LON ? read_coordinates : read_matrix)(call, input, request);
+    int has_coordinates = input == POINTS || input == LAT_LON;
+    if (input == EDGES && !request->directed)
+        refuse(call, "edges go one way, so they need 'Directed', true. List a two-way link in both directions.");
+    if (request->directed && input != MATRIX && input != EDGES)
+        refuse(call, "Directed needs a whole square matrix, a file, or 'Input', 'edges'.");
+    if (has_coordinates && has_rules(request))
+        refuse(call, "AllowNegative and NoLink need costs, not coordinates.");
+    if (input == EDGES)
+        read_edges(call, request);
+    else
+        (has_coordinates ? read_coordinates : read_matrix)(call, input, request);
 }
 
 Request read_request(const Call *call)
@@ -168,6 +204,15 @@ Request read_request(const Call *call)
         } else if (same_name(name, "Input")) {
             if (given)
                 input = (Input)choice(call, value, "Input", inputs, COUNT(inputs));
+        } else if (same_name(name, "Directed")) {
+            if (given)
+                request.directed = flag(call, value, "Directed");
+        } else if (same_name(name, "AllowNegative")) {
+            if (given)
+                request.allow_negative = flag(call, value, "AllowNegative");
+        } else if (same_name(name, "NoLink")) {
+            if (given)
+                request.has_no_link = 1, request.no_link = real_scalar(call, value, "NoLink");
         } else if (same_name(name, "Radius")) {
             if (given)
                 has_radius = 1, request.radius = real_scalar(call, value, "Radius");
@@ -192,12 +237,31 @@ Request read_request(const Call *call)
     return request;
 }
 
-static int make_distances(const Request *request, tourkit_problem **problem)
+static int make_rules(const Request *request, tourkit_cost_rules **rules)
+{
+    int code = tourkit_cost_rules_new(rules);
+    if (code == TOURKIT_OK)
+        code = tourkit_cost_rules_set_allow_negative(*rules, request->allow_negative);
+    if (code == TOURKIT_OK && request->has_no_link)
+        code = tourkit_cost_rules_set_no_link(*rules, request->no_link);
+    return code;
+}
+
+static int make_distances(const Request *request, const tourkit_cost_rules *rules, tourkit_problem **problem)
 {
     const double *numbers = request->numbers;
+    const CityLists *edges = &request->edges;
     switch (request->source) {
-    case FROM_FILE: return tourkit_problem_from_tsplib(request->path, problem);
-    case FROM_MATRIX: return tourkit_problem_from_matrix(numbers, request->cities, request->layout, problem);
+    case FROM_FILE:
+        /* Only the reader of both kinds takes rules. */
+        return request->directed || rules ? tourkit_problem_from_directed_tsplib(request->path, rules, problem)
+                                          : tourkit_problem_from_tsplib(request->path, problem);
+    case FROM_MATRIX:
+        return (request->directed ? tourkit_problem_from_directed_matrix : tourkit_problem_from_matrix_with)(
+            numbers, request->cities, request->layout, rules, problem);
+    case FROM_EDGES:
+        return tourkit_problem_from_directed_edges(request->cities, edges->cities, numbers, edges->lists, rules,
+                                                   problem);
     case FROM_POINTS: return tourkit_problem_from_points(numbers, request->cities, request->dimensions, problem);
     default: return tourkit_problem_from_lat_lon(numbers, request->cities, request->radius, problem);
     }
@@ -205,10 +269,28 @@ static int make_distances(const Request *request, tourkit_problem **problem)
 
 int make_problem(const Request *request, tourkit_problem **problem)
 {
-    int code = make_distances(request, problem);
+    tourkit_cost_rules *rules = NULL;
+    int code = has_rules(request) ? make_rules(request, &rules) : TOURKIT_OK;
+    if (code == TOURKIT_OK)
+        code = make_distances(request, rules, problem);
+    tourkit_cost_rules_free(rules);
     if (code == TOURKIT_OK && request->fixed_edges.lists > 0)
         code = tourkit_problem_set_fixed_edges(*problem, request->fixed_edges.cities, request->fixed_edges.lists);
     return code;
+}
+
+void name_our_options(char *message, size_t size)
+{
+    static const struct {
+        const char *start, *replacement;
+    } advice[] = {
+        {"; for one-way costs, use ", "; for one-way costs, add 'Directed', true"},
+        {"; it must be zero or more", "; it must be zero or more, unless AllowNegative or NoLink allows it"},
+    };
+    char *last_clause = strrchr(message, ';');
+    for (int i = 0; last_clause && i < COUNT(advice); i++)
+        if (strncmp(last_clause, advice[i].start, strlen(advice[i].start)) == 0)
+            snprintf(last_clause, size - (size_t)(last_clause - message), "%s", advice[i].replacement);
 }
 
 int make_options(const Request *request, tourkit_options **options)

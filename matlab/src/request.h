@@ -4,7 +4,7 @@
 
 #include "gateway.h"
 
-typedef enum { FROM_FILE, FROM_MATRIX, FROM_POINTS, FROM_LAT_LON } Source;
+typedef enum { FROM_FILE, FROM_MATRIX, FROM_EDGES, FROM_POINTS, FROM_LAT_LON } Source;
 
 /* An option that one of the library's setters takes as a single number. */
 typedef struct {
@@ -25,6 +25,10 @@ typedef struct {
     const double *numbers;
     int cities, layout, dimensions;
     double radius;
+    /* The ends of an edge list. Its costs are the numbers. */
+    CityLists edges;
+    int directed, allow_negative, has_no_link;
+    double no_link;
 
     Setting *settings;
     int setting_count;
@@ -38,5 +42,7 @@ Request read_request(const Call *call);
 /* These return the library's code and never raise an error. The caller frees the handle in either case. */
 int make_problem(const Request *request, tourkit_problem **problem);
 int make_options(const Request *request, tourkit_options **options);
+/* Where make_problem's message says how to go on in C, or not at all, makes it name the options of tourkit_solve. */
+void name_our_options(char *message, size_t size);
 
 #endif

@@ -54,10 +54,12 @@ Run *run_new(int64_t number, const Request *request, mxArray *numbers)
     int code = make_options(request, &run->options);
     if (code == TOURKIT_OK)
         code = tourkit_options_set_progress(run->options, pause_at_report, run);
-    if (code == TOURKIT_OK)
-        code = make_problem(request, &run->problem);
     keep_outcome(run, code);
-    if (code == TOURKIT_OK && !(run->solver = coroutine_new(solve, run))) {
+    if (code == TOURKIT_OK) {
+        keep_outcome(run, make_problem(request, &run->problem));
+        name_our_options(run->message, sizeof run->message);
+    }
+    if (run->code == TOURKIT_OK && !(run->solver = coroutine_new(solve, run))) {
         run->code = TOURKIT_ERROR_MEMORY;
         snprintf(run->message, sizeof run->message, "the system has no thread for the solver");
     }

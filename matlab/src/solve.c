@@ -3,15 +3,18 @@
 
 #include "run.h"
 
+static mxArray *row_of_cities(const int *cities, int count)
+{
+    mxArray *row = mxCreateDoubleMatrix(1, (mwSize)count, mxREAL);
+    double *data = mxGetData(row);
+    for (int i = 0; i < count; i++)
+        data[i] = cities[i] + 1;
+    return row;
+}
+
 static mxArray *tour_of(const tourkit_solution *solution)
 {
-    int cities = tourkit_solution_cities(solution);
-    const int *tour = tourkit_solution_tour(solution);
-    mxArray *row = mxCreateDoubleMatrix(1, (mwSize)cities, mxREAL);
-    double *data = mxGetData(row);
-    for (int i = 0; i < cities; i++)
-        data[i] = tour[i] + 1;
-    return row;
+    return row_of_cities(tourkit_solution_tour(solution), tourkit_solution_cities(solution));
 }
 
 static mxArray *rounds_of(const tourkit_solution *solution)
@@ -42,6 +45,8 @@ static mxArray *info_of(const tourkit_solution *solution)
     add_field(info, "seconds", mxCreateDoubleScalar(tourkit_solution_seconds(solution)));
     add_field(info, "rounds", rounds_of(solution));
     add_field(info, "estimated_tours", mxCreateDoubleScalar(tourkit_solution_estimated_tours(solution)));
+    add_field(info, "upper_bound", mxCreateDoubleScalar(tourkit_solution_upper_bound(solution)));
+    add_field(info, "walk", row_of_cities(tourkit_solution_walk(solution), tourkit_solution_walk_cities(solution)));
     return info;
 }
 
@@ -117,6 +122,7 @@ void call_resume_run(const Call *call)
     mxSetField(report, 0, first, mxCreateDoubleScalar(run->progress.cost));
     add_field(report, "seconds", mxCreateDoubleScalar(run->progress.seconds));
     add_field(report, "lower_bound", mxCreateDoubleScalar(run->progress.lower_bound));
+    add_field(report, "upper_bound", mxCreateDoubleScalar(run->progress.upper_bound));
     give(call, 0, report);
 }
 

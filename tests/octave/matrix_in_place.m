@@ -8,6 +8,9 @@ before = getrusage().maxrss;
 assert(cost, n);
 [~, cost] = tourkit_solve(dm, 'Target', n);
 assert(cost, n);
+dm(1, 2) = 2;
+[~, cost] = tourkit_solve(dm, 'Directed', true, 'NoLink', -1, 'TimeLimit', 0);
+assert(cost <= n + 1);
 assert(getrusage().maxrss - before < kilobytes / 2);
 
 % The check can fail: this is what a copy does.
