@@ -27,6 +27,12 @@ static FLAGS: LazyLock<Vec<ReadFlags>> = LazyLock::new(|| {
         "--diagonal no",
         "--decimal comma --skip-lines 1",
         "--encoding shift_jis",
+        "--directed",
+        "--no-link empty",
+        "--no-link empty --directed",
+        "--no-link empty --diagonal no",
+        "--no-link 0",
+        "--no-link -1",
     ];
     let command = || ReadFlags::augment_args(Command::new("tables").no_binary_name(true));
     let parse = |flags: &str| ReadFlags::from_arg_matches(&command().get_matches_from(flags.split_whitespace()));
@@ -43,7 +49,7 @@ fn length(input: &Input) -> f64 {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((&choice, bytes)) = bytes.split_first() else { return };
     if choice == u8::MAX {
-        if let Ok(mut tour) = input::parse_tour(bytes.into(), &THREE_CITIES) {
+        if let Ok(mut tour) = input::parse_tour(bytes.into(), &THREE_CITIES, false) {
             tour.sort_unstable();
             assert_eq!(tour, [0, 1, 2]);
         }

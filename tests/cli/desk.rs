@@ -21,6 +21,13 @@ impl Desk {
         desk
     }
 
+    /// A folder that also holds this file of `tests/cli/data`.
+    pub fn with_case(name: &str) -> Self {
+        let desk = Self::new();
+        fs::copy(crate::support::project("tests/cli/data").join(name), desk.path(name)).unwrap();
+        desk
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
@@ -74,6 +81,11 @@ impl Desk {
         let message = String::from_utf8_lossy(&output.stderr);
         assert!(output.status.code() == Some(status) && message.contains(why), "{line}: {}\n{message}", output.status);
         String::from_utf8(output.stdout).unwrap()
+    }
+
+    /// Checks that a line succeeds with this remark on standard error.
+    pub fn says(&self, line: &str, remark: &str) {
+        self.fails(line, 0, remark);
     }
 
     /// Checks that a line is refused before there is any tour.

@@ -2,6 +2,8 @@
 
 #![cfg(all(feature = "cli", unix))]
 
+mod brute_force;
+mod costs;
 mod desk;
 mod files;
 mod missing_links;
@@ -10,3 +12,4 @@ mod process;
 mod solving;
 #[path = "../support/mod.rs"]
 mod support;
+mod walks;

@@ -150,3 +150,33 @@ fn the_png_has_the_cities_where_the_svg_has_them() {
     let halfway = |from: usize, to: usize| [0, 1].map(|axis| cities[from][axis].midpoint(cities[to][axis]));
     assert!(cities.iter().copied().all(is_dark) && is_dark(halfway(1, 2)) && !is_dark(halfway(0, 1)));
 }
+
+/// The means of the two directions are the sides and diagonals of a 30 by 40 rectangle.
+#[test]
+fn one_way_costs_are_laid_out_by_both_directions_and_the_arrow_follows_the_tour() {
+    let drawing = Drawing::of("0,20,50,50\n40,0,30,50\n50,50,0,20\n30,50,40,0\n", "");
+    assert_near(drawing.apart(0, 1) / drawing.apart(0, 2), 0.6);
+    assert_near(drawing.apart(1, 2) / drawing.apart(1, 3), 0.8);
+    let tip = drawing.route.last().unwrap()[1];
+    assert_near(distance(drawing.cities[0], tip) + distance(tip, drawing.cities[1]), drawing.apart(0, 1));
+    assert!(distance(tip, drawing.cities[1]) < drawing.apart(0, 1) - 20.0);
+}
+
+#[test]
+fn negative_and_sparse_costs_keep_the_cities_apart() {
+    for (table, flags) in [
+        (include_str!("data/negative.csv"), "--allow-negative"),
+        (include_str!("data/negative.csv"), "--allow-negative --maximize"),
+        ("from,to,cost\nA,B,3\nB,C,4\nC,D,3\nD,A,4\n", "--directed"),
+    ] {
+        let drawing = Drawing::of(table, flags);
+        assert!((0..drawing.cities.len()).all(|a| (0..a).all(|b| drawing.apart(a, b) > 5.0)), "{flags}");
+    }
+}
+
+#[test]
+fn a_walk_is_drawn_along_its_links() {
+    let drawing = Drawing::of(include_str!("data/road-network.csv"), "--revisit --start Damson");
+    let (line, [alder, damson]) = (&drawing.route[0], [0, 3].map(|city| drawing.cities[city]));
+    assert_eq!((line.len(), &line[..2], &line[4..]), (6, &[damson, alder][..], &[alder, damson][..]));
+}

@@ -26,10 +26,10 @@ fn missing_links_are_infinite_and_told_of_like_merged_names() {
 #[test]
 fn faults_are_named_with_their_line() {
     assert_refused(&[
-        ("from,to,distance\nA,B,3\nB,A,4", "", "line 3: \"B\" to \"A\" is 4 here but 3"),
+        ("from,to,distance\nA,B,3\nA,B,4", "", "line 3: \"A\" to \"B\" is 4 here but 3"),
         ("from,to,distance\nA,B,3\nB,,4", "", "line 3: to (column 2) is empty"),
         ("from,to,distance\nA,B,3\nB,C,", "", "line 3: distance (column 3) is empty"),
-        ("from,to,distance\nA,B,-3", "", "line 2: *zero or more"),
+        ("from,to,distance\nA,B,-3", "", "line 2: *negative"),
         ("from,to,km,minutes\nA,B,3,4", "", "--columns distance=3 or --columns distance=4"),
     ]);
 }

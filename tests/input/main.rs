@@ -8,6 +8,7 @@ mod input;
 #[path = "../support/mod.rs"]
 mod support;
 
+mod costs;
 mod edges;
 mod limits;
 mod matrices;

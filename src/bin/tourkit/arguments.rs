@@ -34,6 +34,12 @@ pub struct Solve {
     /// The last city, which makes the tour an open path
     #[arg(long, value_name = "CITY")]
     pub end: Option<String>,
+    /// Find the longest tour
+    #[arg(long)]
+    pub maximize: bool,
+    /// Let the route pass a place again, so that each leg takes the shortest way
+    #[arg(long, conflicts_with = "maximize")]
+    pub revisit: bool,
     /// Write the tour: a TSPLIB tour (.tour) or an itinerary (.csv)
     #[arg(long, short, value_name = "FILE")]
     pub output: Option<PathBuf>,
@@ -65,8 +71,8 @@ pub struct Search {
     /// Search for this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub time_limit: Option<Duration>,
-    /// Stop at a tour that costs this much or less
-    #[arg(long, value_name = "COST", allow_negative_numbers = true)]
+    /// Stop at a tour that costs this much or less; with --maximize, this much or more
+    #[arg(long, value_name = "COST", allow_hyphen_values = true)]
     pub target: Option<f64>,
     /// Stop once the tour is proved within this fraction of the optimum, such as 0.01
     #[arg(long, value_name = "FRACTION", allow_negative_numbers = true)]
@@ -113,6 +119,12 @@ pub struct Length {
     /// Leave out the leg back to the first city
     #[arg(long)]
     pub open: bool,
+    /// Measure each leg by the shortest way, and let an itinerary pass a place again
+    #[arg(long, conflicts_with = "maximize")]
+    pub revisit: bool,
+    /// Changes no length. It is accepted so that the flags of `solve` can be repeated
+    #[arg(long, hide = true)]
+    maximize: bool,
     /// Print the result as one JSON object
     #[arg(long)]
     pub json: bool,
@@ -125,6 +137,8 @@ impl Solve {
     pub fn options(&self) -> Result<Options> {
         let mut options = Options::default();
         options.open = self.open;
+        options.maximize = self.maximize;
+        options.revisit = self.revisit;
         options.method = self.search.method;
         options.seed = self.search.seed;
         options.threads = self.search.threads.unwrap_or(0);

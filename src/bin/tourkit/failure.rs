@@ -1,9 +1,10 @@
 //! Why the command ends without its result, and the exit status that says so.
 
+use std::collections::TryReserveError;
 use std::fmt::Display;
 use std::process::ExitCode;
 
-use crate::input::InputError;
+use crate::input::{Input, InputError};
 use crate::text;
 
 pub type Result<T> = std::result::Result<T, Failure>;
@@ -25,6 +26,24 @@ impl Failure {
         Self { message: message.to_string(), status: 1 }
     }
 
+    /// The library's error, in terms of the command's flags and the file's names.
+    pub fn of_problem(error: tourkit::Error, input: &Input) -> Self {
+        match error {
+            tourkit::Error::Unreachable { from, to } => {
+                let (from, to) = (input.mention(from), input.mention(to));
+                Self::refusal(format_args!("{to} cannot be reached from {from}, even by way of other places"))
+            }
+            tourkit::Error::BadOption(why) if why.starts_with("revisit ") => Self::refusal(format_args!("--{why}")),
+            tourkit::Error::BadOption(why) if why.contains("needs a symmetric problem") => {
+                Self::refusal(format_args!("--method {why}"))
+            }
+            tourkit::Error::TooManyCities { cities, limit, what: "revisit" } => {
+                tourkit::Error::TooManyCities { cities, limit, what: "--revisit" }.into()
+            }
+            _ => error.into(),
+        }
+    }
+
     /// Names the file or flag that the failure is about.
     pub fn about(self, subject: impl Display) -> Self {
         Self { message: format!("{subject}: {}", self.message), ..self }
@@ -42,6 +61,12 @@ impl From<tourkit::Error> for Failure {
             tourkit::Error::OutOfMemory => Self::mishap(error),
             _ => Self::refusal(error.counting_from_one()),
         }
+    }
+}
+
+impl From<TryReserveError> for Failure {
+    fn from(error: TryReserveError) -> Self {
+        tourkit::Error::from(error).into()
     }
 }
 

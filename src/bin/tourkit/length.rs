@@ -11,25 +11,32 @@ use crate::{input, report, text};
 pub fn run(arguments: &Length) -> Result<()> {
     check_one_standard_input([&arguments.file, &arguments.tour])?;
     let input = crate::read_aloud(&arguments.file, &arguments.read)?;
-    let tour = input::read_tour(&arguments.tour, &input)?;
-    let cost = if arguments.open { input.problem.path_length(&tour) } else { input.problem.tour_length(&tour) };
-    let cost = cost
-        .map_err(Failure::from)
-        .and_then(|cost| check_fixed_edges(&input.problem, &tour, arguments.open).map(|()| cost))
-        .map_err(|failure| failure.about(arguments.tour.display()))?;
+    let mut stops = input::read_tour(&arguments.tour, &input, arguments.revisit)?;
+    if !arguments.open {
+        stops.try_reserve_exact(1)?;
+        stops.push(stops[0]);
+    }
+    if arguments.revisit {
+        stops = input.problem.shortest_walk(&stops).map_err(|error| Failure::of_problem(error, &input))?;
+    }
+    check_fixed_edges(&input.problem, &stops).map_err(|failure| failure.about(arguments.tour.display()))?;
+    let cost = stops.windows(2).fold(0.0, |sum, leg| sum + input.problem.distance(leg[0], leg[1]));
     text::print(|out| match arguments.json {
         true => report::json::length(out, &input, cost),
         false => writeln!(out, "{}", text::exact(cost)),
     })
 }
 
-fn check_fixed_edges(problem: &Problem, tour: &[usize], open: bool) -> Result<()> {
-    let edge = |a: usize, b: usize| (a.min(b) + 1, a.max(b) + 1);
+fn check_fixed_edges(problem: &Problem, stops: &[usize]) -> Result<()> {
+    let edge = |from: usize, to: usize| if problem.is_directed() || from < to { (from, to) } else { (to, from) };
     let mut missing: BTreeSet<_> = problem.fixed_edges().iter().map(|&(from, to)| edge(from, to)).collect();
-    for stop in 0..tour.len() - usize::from(open) {
-        missing.remove(&edge(tour[stop], tour[(stop + 1) % tour.len()]));
+    for leg in stops.windows(2) {
+        missing.remove(&edge(leg[0], leg[1]));
     }
-    missing.first().map_or(Ok(()), |(from, to)| {
-        Err(Failure::refusal(format_args!("the tour leaves out the fixed edge between cities {from} and {to}")))
-    })
+    let Some((from, to)) = missing.first().map(|(from, to)| (from + 1, to + 1)) else { return Ok(()) };
+    let edge = match problem.is_directed() {
+        true => format!("from city {from} to city {to}"),
+        false => format!("between cities {from} and {to}"),
+    };
+    Err(Failure::refusal(format_args!("the tour leaves out the fixed edge {edge}")))
 }

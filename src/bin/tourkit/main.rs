@@ -48,5 +48,6 @@ fn end_gracefully_at_limits() {
 fn read_aloud(path: &Path, flags: &input::ReadFlags) -> failure::Result<input::Input> {
     let input = input::read(path, flags)?;
     text::tell(format_args!("read {}", input.how_read));
+    input.warnings.iter().for_each(|warning| text::tell(format_args!("warning: {warning}")));
     Ok(input)
 }

@@ -29,11 +29,12 @@ pub fn solve(input: &Input, options: &Options) -> Result<Solution> {
         // The search can do without this thread if the system has none to give.
         let _ = thread::Builder::new().spawn_scoped(scope, move || state.show(&ended, options.time_limit, input.unit));
         let _searching = searching;
-        Ok(tourkit::solve_with_progress(&input.problem, options, |progress| {
+        let outcome = tourkit::solve_with_progress(&input.problem, options, |progress| {
             state.best_cost.store(progress.cost.to_bits(), Relaxed);
-            state.lower_bound.store(progress.lower_bound.unwrap_or(f64::NAN).to_bits(), Relaxed);
+            state.bound.store(progress.lower_bound.or(progress.upper_bound).unwrap_or(f64::NAN).to_bits(), Relaxed);
             if state.stop_wanted.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        })?)
+        });
+        outcome.map_err(|error| Failure::of_problem(error, input))
     })
 }
 
@@ -41,15 +42,15 @@ struct State {
     /// The bits of a double: NaN until there is a tour.
     best_cost: AtomicU64,
     /// Likewise: NaN until there is a bound.
-    lower_bound: AtomicU64,
+    bound: AtomicU64,
     stop_wanted: Arc<AtomicBool>,
     next_signal_kills: Arc<AtomicBool>,
 }
 
 impl State {
     fn listening() -> Result<Self> {
-        let [best_cost, lower_bound] = [f64::NAN.to_bits(); 2].map(AtomicU64::new);
-        let state = Self { best_cost, lower_bound, stop_wanted: Arc::default(), next_signal_kills: Arc::default() };
+        let [best_cost, bound] = [f64::NAN.to_bits(); 2].map(AtomicU64::new);
+        let state = Self { best_cost, bound, stop_wanted: Arc::default(), next_signal_kills: Arc::default() };
         for signal in [SIGINT, SIGTERM] {
             signal_hook::flag::register_conditional_default(signal, Arc::clone(&state.next_signal_kills))
                 .and_then(|_| signal_hook::flag::register(signal, Arc::clone(&state.stop_wanted)))
@@ -70,7 +71,7 @@ impl State {
 
             let cost = f64::from_bits(self.best_cost.load(Relaxed));
             let best = if cost.is_nan() { "preparing".into() } else { format!("best {}", text::amount(cost, unit)) };
-            let bound = f64::from_bits(self.lower_bound.load(Relaxed));
+            let bound = f64::from_bits(self.bound.load(Relaxed));
             let bound = if bound.is_nan() { String::new() } else { format!("  bound {}", text::amount(bound, unit)) };
             let hint = match ticks_since_signal {
                 0 => "Ctrl-C stops and keeps it",

@@ -22,10 +22,16 @@ pub struct Stop {
 }
 
 impl Route<'_> {
-    /// The cities in travelling order. A round trip ends with its first city again.
+    /// The cities in travelling order, each as often as it is passed. A round trip ends with its first city again.
     pub fn cities(&self) -> impl Iterator<Item = usize> {
-        let tour = &self.solution.tour;
-        tour.iter().copied().chain((!self.open).then(|| tour[0]))
+        let Solution { tour, walk, .. } = self.solution;
+        let (cities, is_complete) = if self.is_walk() { (walk, true) } else { (tour, self.open) };
+        cities.iter().copied().chain((!is_complete).then(|| tour[0]))
+    }
+
+    /// Whether cities may be passed again.
+    pub fn is_walk(&self) -> bool {
+        !self.solution.walk.is_empty()
     }
 
     /// The last stop's total is the solution's cost, bit for bit.
@@ -54,10 +60,16 @@ impl Route<'_> {
         self.name(city).map_or_else(|| (city + 1).to_string(), text::printable)
     }
 
-    /// The most by which the cost can exceed the optimum, as a share of the optimum. An infinite cost has none.
+    /// The lower bound, or the upper one of a longest tour.
+    pub fn bound(&self) -> Option<f64> {
+        self.solution.lower_bound.or(self.solution.upper_bound)
+    }
+
+    /// The most by which the cost can miss the optimum, as a share of the bound's size. An infinite cost has none.
     pub fn gap(&self) -> Option<f64> {
-        let (cost, bound) = (self.solution.cost, self.solution.lower_bound?);
-        Some(if cost == bound { 0.0 } else { (cost - bound) / bound }).filter(|gap| gap.is_finite() && cost.is_finite())
+        let (cost, bound) = (self.solution.cost, self.bound()?);
+        let gap = if cost == bound { 0.0 } else { ((cost - bound) / bound).abs() };
+        Some(gap).filter(|gap| gap.is_finite() && cost.is_finite())
     }
 
     /// Such as "round trip of 21 cities, length 131580".
@@ -65,6 +77,7 @@ impl Route<'_> {
         let kind = if self.open { "open path" } else { "round trip" };
         let count = self.solution.tour.len();
         let cities = if count == 1 { "city" } else { "cities" };
-        format!("{kind} of {count} {cities}, length {}", text::amount(self.solution.cost, self.input.unit))
+        let revisits = if self.is_walk() { " with revisits" } else { "" };
+        format!("{kind} of {count} {cities}{revisits}, length {}", text::amount(self.solution.cost, self.input.unit))
     }
 }

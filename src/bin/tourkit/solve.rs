@@ -1,5 +1,7 @@
 //! `tourkit solve`. Whatever can be refused is refused before the search, so that no search is wasted.
 
+use tourkit::Options;
+
 use crate::arguments::{Solve, check_one_standard_input};
 use crate::failure::{Failure, Result};
 use crate::input::{self, Input};
@@ -25,23 +27,28 @@ pub fn run(arguments: &Solve) -> Result<()> {
     options.start = city("--start", &arguments.start)?;
     options.end = city("--end", &arguments.end)?;
     for path in &arguments.search.initial {
-        let tour = input::read_tour(path, &input)?;
-        input.problem.tour_length(&tour).map_err(|error| Failure::from(error).about(path.display()))?;
+        let mut tour = input::first_visits(&input::read_tour(path, &input, options.revisit)?)?;
+        // A walk may pass its end before it ends there.
+        if let Some(end) =
+            options.end.filter(|_| options.revisit && options.is_open() && tour.first() != options.end.as_ref())
+        {
+            tour.retain(|&city| city != end);
+            tour.push(end);
+        }
         options.initial_tours.push(tour);
     }
 
     let solution = progress::solve(&input, &options)?;
     let route = Route { input: &input, solution: &solution, open: options.is_open() };
     if solution.cost.is_infinite() {
-        let why = if route.missing_legs().next().is_some() { "it uses a missing link" } else { "its legs overflow" };
-        text::tell(format_args!("warning: this tour is infinitely long: {why}"));
+        warn_of_infinite_cost(&route, &options);
     }
 
     // One destination's failure must not keep the tour from the others.
     let saved = tour_file.map(|file| file.write(&route));
     let list_tour = !matches!(saved, Some(Ok(()))) || solution.tour.len() <= LONGEST_REPEATED_TOUR;
     let printed = text::print(|out| match arguments.json {
-        true => report::json::solution(out, &route),
+        true => report::json::solution(out, &route, &options),
         false => report::plain::solution(out, &route, &options, list_tour),
     });
     let drawn = picture.map(|file| file.write(&route));
@@ -51,6 +58,16 @@ pub fn run(arguments: &Solve) -> Result<()> {
         failure.report();
     }
     last.map_or(Ok(()), Err)
+}
+
+fn warn_of_infinite_cost(route: &Route, options: &Options) {
+    let may_revisit = !options.revisit && !options.maximize && route.input.problem.fixed_edges().is_empty();
+    let why = match route.missing_legs().next() {
+        None => "its legs overflow",
+        Some(_) if may_revisit => "it uses a missing link; if a place may be passed more than once, give --revisit",
+        Some(_) => "it uses a missing link",
+    };
+    text::tell(format_args!("warning: this tour is infinitely long: {why}"));
 }
 
 /// The city of that name; or else of that name in another letter case; or else of that number.

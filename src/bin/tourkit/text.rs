@@ -38,7 +38,7 @@ impl Precision {
     /// No decimals for a whole cost; otherwise three, or enough for six figures.
     pub fn of(cost: f64) -> Self {
         let whole = cost.fract() == 0.0 || !cost.is_finite();
-        Self { decimals: if whole { 0 } else { (5.0 - cost.log10().floor()).max(3.0) as usize } }
+        Self { decimals: if whole { 0 } else { (5.0 - cost.abs().log10().floor()).max(3.0) as usize } }
     }
 
     pub fn decimals(decimals: usize) -> Self {
@@ -50,7 +50,11 @@ impl Precision {
     }
 
     pub fn show(self, value: f64) -> String {
-        if value >= 1e15 || self.decimals > 12 { format!("{value:.5e}") } else { format!("{value:.*}", self.decimals) }
+        if value.abs() >= 1e15 || self.decimals > 12 {
+            format!("{value:.5e}")
+        } else {
+            format!("{value:.*}", self.decimals)
+        }
     }
 }
 
@@ -62,7 +66,7 @@ pub fn amount(cost: f64, unit: Option<&str>) -> String {
 
 /// A number that reads back as the same double.
 pub fn exact(value: f64) -> String {
-    if value == 0.0 || (1e-6..1e16).contains(&value) { value.to_string() } else { format!("{value:e}") }
+    if value == 0.0 || (1e-6..1e16).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
 }
 
 #[cfg(test)]
@@ -71,5 +75,6 @@ mod tests {
     fn costs_of_any_size_keep_their_figures() {
         let shown = [131580.0, 10817.69612, 0.001234567, 2.5e-20, 1e30, f64::INFINITY].map(|x| super::amount(x, None));
         assert_eq!(shown, ["131580", "10817.696", "0.00123457", "2.50000e-20", "1.00000e30", "inf"]);
+        assert_eq!([-77.0, -0.001234567, -1e30].map(|x| super::amount(x, None)), ["-77", "-0.00123457", "-1.00000e30"]);
     }
 }

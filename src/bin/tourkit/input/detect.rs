@@ -3,7 +3,7 @@
 
 use super::columns::{self, Columns, Role, same_text};
 use super::error::{Fault, Result, counted};
-use super::flags::{Kind, ReadFlags};
+use super::flags::{Kind, NoLink, ReadFlags};
 use super::number::{is_blank, is_number, is_text, rough_value};
 use super::rows::{Delimiter, Row, Table};
 use super::triangle::Shape;
@@ -46,7 +46,7 @@ pub(super) fn plan<'a>(table: &'a Table, flags: &ReadFlags) -> Result<(Head<'a>,
                 "--columns must lead to x and y, or lat and lon, or from, to and distance, and agree with --kind";
             return Err(Fault::new(cause));
         }
-        if may_be_matrix && head.looks_like_matrix()? {
+        if may_be_matrix && head.looks_like_matrix(flags)? {
             return Ok((head, matrix));
         }
         head.assign_by_position(&mut columns, flags)?;
@@ -132,7 +132,7 @@ impl<'a> Head<'a> {
             row.count(is_text) == 1
                 && next.count(is_text) == 1
                 && next.count(is_number) == 1
-                && rough_value(value) > Some(0.0)
+                && rough_value(value).is_some_and(|value| value != 0.0)
         };
         if first > 0 && (begins_triangle(&rows[first - 1], &rows[first]) || rows[first - 1].cells().all(is_blank)) {
             first -= 1;
@@ -172,13 +172,14 @@ impl<'a> Head<'a> {
         (0..width).filter(|&column| self.mostly(column, test)).collect()
     }
 
-    fn looks_like_matrix(&self) -> Result<bool> {
+    fn looks_like_matrix(&self, flags: &ReadFlags) -> Result<bool> {
         let counts: Vec<_> = self.body.iter().map(|row| row.count(is_number)).collect();
         let is_triangle =
             Shape::of(&counts) != Shape::Square && (counts.first() <= Some(&1) || counts.last() <= Some(&1));
         let start = self.left() + usize::from(self.has_labels());
-        let is_nothing =
-            |cell: &str| is_blank(cell) || rough_value(cell).is_some_and(|value| value == 0.0 || value.is_infinite());
+        let is_no_cost =
+            |value: f64| value == 0.0 || value.is_infinite() || flags.no_link == Some(NoLink::Value(value));
+        let is_nothing = |cell: &str| is_blank(cell) || rough_value(cell).is_some_and(is_no_cost);
         let has_diagonal = self.body.iter().zip(start..).all(|(row, column)| is_nothing(row.cell(column)));
         let width = self.body.iter().map(|row| row.width().saturating_sub(start)).max().unwrap_or(0);
         let is_square = has_diagonal && width == self.body.len();
@@ -189,6 +190,12 @@ impl<'a> Head<'a> {
         let is_wide = self.columns_of(is_number).len() > 3 || counts.iter().filter(|&&count| count > 3).count() > 1;
         // More rows than a matrix of this width has, under headings that we do not know: that is some other table.
         let is_long = self.header.is_some() && self.body.len() > width + 1;
+        if flags.has_gaps() {
+            // Counts of values say nothing, but points have no links, so this is a matrix unless it is an edge list.
+            let is_edge_list = width <= 3 && self.columns_of(is_text).len() > 1;
+            let is_small_one = self.body.len() <= width + 1 && counts.iter().any(|&count| count < width);
+            return Ok(!is_edge_list && !is_long && (is_triangle || has_diagonal || is_small_one || width > 3));
+        }
         Ok(is_triangle || is_square || (is_wide && !is_long))
     }
 

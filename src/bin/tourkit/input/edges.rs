@@ -1,60 +1,127 @@
 //! Tables with one link in each row. A pair of cities that is not listed is a link to avoid.
+//! A link holds both ways, unless the user says otherwise or some pair has a different cost each way.
 
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use tourkit::{Layout, Problem};
-
 use super::columns::Role;
 use super::error::{Fault, Result, counted, quoted};
+use super::flags::ReadFlags;
 use super::memory::{filled, name_from, push};
 use super::records::Records;
 use super::rows::Row;
 use super::triangle::{pair_count, pair_index};
-use super::{Input, MAX_MATRIX_CITIES};
+use super::{Input, MAX_MATRIX_CITIES, costs};
 
-pub(super) fn read(records: &Records) -> Result<Input> {
+pub(super) fn read(records: &Records, flags: &ReadFlags) -> Result<Input> {
     let mut cities = Cities::default();
     records.visit(|row| cities.ends(records, row).map(drop))?;
     cities.sort_if_numbered();
 
-    let mut links = filled(0_usize, cities.names.len())?;
-    let mut distances = filled(f64::NAN, pair_count(cities.names.len()))?;
-    records.visit(|row| {
-        let [from, to] = cities.ends(records, row)?;
-        let cell = records.cell(row, Role::Distance)?;
-        let distance = records.numbers.distance(row.line, cell, records.describe(Role::Distance))?;
-        if from == to {
-            return Ok(());
-        }
-        let earlier = std::mem::replace(&mut distances[pair_index(from, to)], distance);
-        for city in [from, to] {
-            links[city] += usize::from(earlier.is_nan());
-        }
-        if earlier.is_nan() || earlier == distance {
-            return Ok(());
-        }
-        let [from, to] = [from, to].map(|city| quoted(&cities.names[city]));
-        let cause = format!("{from} to {to} is {distance} here but {earlier} on an earlier line");
-        Err(Fault::at(row.line, format_args!("{cause}; a link has one distance, the same both ways")))
-    })?;
-    let missing = distances.iter_mut().filter(|distance| distance.is_nan()).map(|gap| *gap = f64::INFINITY).count();
-
-    // This is how a misspelt name shows.
-    let dead_end = links.iter().position(|&count| count < 2 && links.len() > 2).map(|city| quoted(&cities.names[city]));
-
-    let problem = Problem::from_matrix(distances, cities.names.len(), Layout::Lower)?;
-    let mut input = Input::new(problem, Some(cities.names), &format!("an edge list of {}", records.describe_all()));
-    if missing > 0 {
-        input.note(format!("{} no link", counted(missing, "pair has", "pairs have")));
+    let count = cities.names.len();
+    let mut list = List { records, flags, cities, remarks: Vec::new() };
+    let two_way = if flags.directed { None } else { list.two_way()? };
+    let problem = match two_way {
+        Some(triangle) => costs::symmetric_problem(triangle, count, flags)?,
+        None => costs::directed_problem(list.one_way()?, count, flags)?,
+    };
+    let mut input =
+        Input::new(problem, Some(list.cities.names), &format!("an edge list of {}", records.describe_all()));
+    if input.problem.is_directed() {
+        input.note("directed: every row is one-way");
+        costs::note_asymmetry(&mut input, |edges| format!("{} no way back", counted(edges, "edge has", "edges have")));
     }
-    if let Some(name) = dead_end {
-        input.note(format!("{name} has fewer than two links (check its spelling, unless it ends an open path)"));
-    }
-    if let Some(remark) = cities.first_merger {
-        input.note(remark);
-    }
+    list.remarks.into_iter().chain(list.cities.first_merger).for_each(|remark| input.note(remark));
     Ok(input)
+}
+
+struct List<'a> {
+    records: &'a Records<'a>,
+    flags: &'a ReadFlags,
+    cities: Cities,
+    remarks: Vec<String>,
+}
+
+impl List<'_> {
+    /// The costs in `Layout::Lower`, or nothing if some pair is listed both ways with different costs.
+    fn two_way(&mut self) -> Result<Option<Vec<f64>>> {
+        let count = self.cities.names.len();
+        let (mut triangle, mut links) = (filled(f64::INFINITY, pair_count(count))?, filled(0_usize, count)?);
+        // One bit for each direction of each pair.
+        let mut listed = filled(0_u8, (count * count).div_ceil(8))?;
+        let bit = |from: usize, to: usize| ((from * count + to) / 8, 1 << ((from * count + to) % 8));
+        let (mut pairs, mut listed_both_ways, mut conflict) = (0, 0, None);
+        self.visit(|line, from, to, cost| {
+            let [is_repeat, has_way_back] = [bit(from, to), bit(to, from)].map(|(byte, mask)| listed[byte] & mask != 0);
+            listed[bit(from, to).0] |= bit(from, to).1;
+            let earlier = std::mem::replace(&mut triangle[pair_index(from, to)], cost);
+            if !is_repeat && !has_way_back {
+                pairs += 1;
+                [from, to].into_iter().for_each(|city| links[city] += usize::from(cost.is_finite()));
+            } else if earlier != cost {
+                // The reading as one-way edges finds any edge that contradicts itself.
+                conflict.get_or_insert((line, from, to));
+            }
+            listed_both_ways += usize::from(has_way_back && !is_repeat);
+            None
+        })?;
+        if let Some((line, from, to)) = conflict {
+            let [from, to] = [from, to].map(|city| quoted(&self.cities.names[city]));
+            self.remarks.push(format!("{from} to {to}, on line {line}, is the first to differ from its way back"));
+            return Ok(None);
+        }
+
+        let missing = triangle.len() - links.iter().sum::<usize>() / 2;
+        if missing > 0 {
+            self.remarks.push(format!("{} no link", counted(missing, "pair has", "pairs have")));
+        }
+        // This is how a misspelt name shows.
+        if let Some(city) = links.iter().position(|&links| links < 2 && count > 2) {
+            let name = quoted(&self.cities.names[city]);
+            self.remarks
+                .push(format!("{name} has fewer than two links (check its spelling, unless it ends an open path)"));
+        }
+        if 0 < listed_both_ways && listed_both_ways < pairs {
+            let (both, once) = (counted(listed_both_ways, "pair is", "pairs are"), pairs - listed_both_ways);
+            let advice = "every link holds both ways, unless you give --directed";
+            self.remarks.push(format!("{both} listed both ways and {once} only once ({advice})"));
+        }
+        Ok(Some(triangle))
+    }
+
+    /// The costs row after row, with each edge in its own direction only.
+    fn one_way(&mut self) -> Result<Vec<f64>> {
+        let count = self.cities.names.len();
+        let (mut square, mut is_linked) = (filled(f64::NAN, count * count)?, filled([false; 2], count)?);
+        self.visit(|_, from, to, cost| {
+            is_linked[from][0] |= cost.is_finite();
+            is_linked[to][1] |= cost.is_finite();
+            let earlier = std::mem::replace(&mut square[from * count + to], cost);
+            (!earlier.is_nan() && earlier != cost).then_some(earlier)
+        })?;
+        square.iter_mut().filter(|cost| cost.is_nan()).for_each(|gap| *gap = f64::INFINITY);
+        if let Some(city) = is_linked.iter().position(|&ways| ways != [true; 2] && count > 1) {
+            let (way, name) = (if is_linked[city][0] { "to" } else { "from" }, quoted(&self.cities.names[city]));
+            self.remarks.push(format!("no edge leads {way} {name} (check its spelling, unless it ends an open path)"));
+        }
+        Ok(square)
+    }
+
+    /// Gives `visit` the line, ends and cost of each edge between two cities. It returns any other cost that the edge
+    /// has had, which is an error.
+    fn visit(&mut self, mut visit: impl FnMut(usize, usize, usize, f64) -> Option<f64>) -> Result<()> {
+        let Self { records, flags, ref mut cities, .. } = *self;
+        let column = records.columns.get(Role::Distance).expect("an edge list has distances");
+        records.visit(|row| {
+            let [from, to] = cities.ends(records, row)?;
+            let cost =
+                costs::read(records.numbers, flags, row.line, row.cell(column), records.describe(Role::Distance))?;
+            let Some(earlier) = (from != to).then(|| visit(row.line, from, to, cost)).flatten() else { return Ok(()) };
+            let [from, to] = [from, to].map(|city| quoted(&cities.names[city]));
+            let cause = format!("{from} to {to} is {cost} here but {earlier} on an earlier line");
+            Err(Fault::at(row.line, format_args!("{cause}; an edge has one cost in each direction")))
+        })
+    }
 }
 
 /// Numbers the cities as they first appear. Letter case and spacing do not tell names apart, nor does 7.0 differ from 7.

@@ -44,6 +44,13 @@ impl Fault {
         Self::Invalid(format!("line {line}: {cause}"))
     }
 
+    pub(super) fn advising(self, advice: &str) -> Self {
+        match self {
+            Self::Invalid(message) => Self::Invalid(format!("{message}; {advice}")),
+            Self::OutOfMemory => self,
+        }
+    }
+
     pub(super) fn in_file(self, path: &Path) -> InputError {
         let file = if source::is_standard_input(path) { "standard input".into() } else { path.display().to_string() };
         InputError { file, fault: self }

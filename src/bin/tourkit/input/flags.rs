@@ -6,7 +6,7 @@ use encoding_rs::Encoding;
 
 use super::columns::Role;
 use super::error::{Fault, Result};
-use super::number::Decimal;
+use super::number::{Decimal, is_blank, rough_value};
 use super::rows::Delimiter;
 
 /// How to read the input.
@@ -52,12 +52,29 @@ pub struct ReadFlags {
     /// Whether a triangular matrix includes its diagonal
     #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     pub(super) diagonal: Option<bool>,
+
+    /// Each row of an edge list is one-way, and a square matrix is read as it stands, from row to column
+    #[arg(long)]
+    pub(super) directed: bool,
+
+    /// What marks a missing link, such as -1, 0 or an empty cell
+    #[arg(long, value_name = "VALUE|empty", value_parser = no_link, allow_hyphen_values = true)]
+    pub(super) no_link: Option<NoLink>,
+
+    /// Accept costs below zero
+    #[arg(long)]
+    pub(super) allow_negative: bool,
 }
 
 pub(super) const TABLE_FLAGS: [&str; 7] =
     ["--columns", "--delimiter", "--decimal", "--skip-lines", "--header", "--labels", "--diagonal"];
 
 impl ReadFlags {
+    /// Whether empty cells are missing links.
+    pub(super) fn has_gaps(&self) -> bool {
+        self.no_link == Some(NoLink::Empty)
+    }
+
     /// Fails if one of the `unusable` flags was given, which would otherwise do nothing.
     pub(super) fn refuse(&self, unusable: &[&str], what: &str) -> Result<()> {
         let given = [
@@ -68,8 +85,15 @@ impl ReadFlags {
             self.header.is_some(),
             self.labels.is_some(),
             self.diagonal.is_some(),
+            self.directed,
+            self.no_link.is_some(),
         ];
-        match TABLE_FLAGS.iter().zip(given).find(|&(flag, is_given)| is_given && unusable.contains(flag)) {
+        match TABLE_FLAGS
+            .iter()
+            .chain(&["--directed", "--no-link"])
+            .zip(given)
+            .find(|&(flag, is_given)| is_given && unusable.contains(flag))
+        {
             Some((flag, _)) => Err(Fault::new(format_args!("{flag} does not apply to {what}"))),
             None => Ok(()),
         }
@@ -82,6 +106,13 @@ pub(super) enum Kind {
     Points,
     Matrix,
     Edges,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum NoLink {
+    Value(f64),
+    /// Also what stands for an empty cell, such as `-` or `NaN`.
+    Empty,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -109,6 +140,13 @@ fn column_choice(text: &str) -> Result<(Role, String), String> {
         format!("the roles are {}", roles.join(", "))
     })?;
     Ok((role, column.trim().into()))
+}
+
+fn no_link(text: &str) -> Result<NoLink, &'static str> {
+    if text.eq_ignore_ascii_case("empty") || is_blank(text) {
+        return Ok(NoLink::Empty);
+    }
+    rough_value(text).map(NoLink::Value).ok_or("expected a number, or the word empty")
 }
 
 fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {

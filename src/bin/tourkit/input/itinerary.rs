@@ -7,7 +7,7 @@ use super::flags::ReadFlags;
 use super::memory::{filled, push};
 use super::rows::{Row, Table};
 
-pub(super) fn read(text: &str, input: &Input) -> Result<Vec<usize>> {
+pub(super) fn read(text: &str, input: &Input, revisit: bool) -> Result<Vec<usize>> {
     let table = Table::new(text, &ReadFlags::default())?;
     let column = |row: &Row, heading| row.cells().position(|cell| same_text(cell, heading));
     let Some((header, city_column)) = table.sample.iter().find_map(|row| Some((row, column(row, "city")?))) else {
@@ -37,14 +37,17 @@ pub(super) fn read(text: &str, input: &Input) -> Result<Vec<usize>> {
         if let Some((column, names)) = name_column.zip(input.names.as_ref()) {
             check_name(row, row.cell(column), &names[city], city)?;
         }
-        if !std::mem::replace(&mut seen[city], true) {
+        if !std::mem::replace(&mut seen[city], true) || revisit {
             return push(&mut tour, city);
         }
         if tour.len() == cities && tour[0] == city && !std::mem::replace(&mut is_closed, true) {
             return Ok(());
         }
-        Err(Fault::at(row.line, format_args!("the tour visits city {} twice", city + 1)))
+        Err(Fault::at(row.line, format_args!("the tour visits city {} twice; a walk needs --revisit", city + 1)))
     })?;
+    if tour.len() > 1 && tour.first() == tour.last() {
+        tour.pop();
+    }
     Ok(tour)
 }
 

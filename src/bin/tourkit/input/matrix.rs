@@ -1,20 +1,19 @@
-//! Tables that hold a distance matrix. Only one triangle is kept in memory.
-
-use tourkit::{Layout, Problem};
+//! Tables that hold a distance matrix. Only one triangle is kept in memory, unless the two differ.
 
 use super::columns::same_text;
 use super::detect::{Head, counts_up};
 use super::error::{Fault, Result, counted, quoted};
-use super::flags::ReadFlags;
+use super::flags::{Kind, ReadFlags};
+use super::halves::{self, Halves};
 use super::memory::{filled, name_from, push};
 use super::number::{Numbers, is_blank};
-use super::rows::{Row, Table};
-use super::triangle::{Outline, Run, Shape, pair_count, pair_index, too_many_cities};
-use super::{Input, MAX_MATRIX_CITIES};
+use super::rows::{Delimiter, Row, Table};
+use super::triangle::{Outline, Run, Shape, too_many_cities};
+use super::{Input, MAX_MATRIX_CITIES, costs, gaps};
 
 pub(super) fn read(table: &Table, head: &Head, has_labels: bool, flags: &ReadFlags) -> Result<Input> {
     flags.refuse(&["--columns"], "a matrix")?;
-    let left = head.left();
+    let left = if flags.has_gaps() && !has_labels { gaps::left(head) } else { head.left() };
     let start = left + usize::from(has_labels);
     let (mut runs, mut labels) = (Vec::new(), Vec::new());
     table.visit(head.first_line(), |row| {
@@ -29,77 +28,111 @@ pub(super) fn read(table: &Table, head: &Head, has_labels: bool, flags: &ReadFla
         }
         push(&mut runs, Run::new(row, start))
     })?;
-    let outline = Outline::new(&runs, flags.diagonal)?;
+    let outline = outline(table, &mut runs, flags)?;
+    let has_labels_twice =
+        has_labels && head.header.as_ref().is_some_and(|header| header.cells().any(|cell| same_text(cell, &labels[0])));
     let names = names(head, &outline, labels, &runs)?;
 
     let numbers = Numbers::detect(table, head.first_line(), |column| column >= start, false, flags)?;
-    let mut distances = Distances::new(outline.cities)?;
-    let mut places = runs.iter().zip(outline.first_city..);
-    table.visit(head.first_line(), |row| {
-        let (run, city) = places.next().expect("the rows of the first pass");
-        for (other, column) in outline.others(city).zip(start + outline.first_column(run)..) {
-            let (cell, number) = (row.cell(column), column + 1);
-            if other != city {
-                let distance = numbers.distance(row.line, cell, format_args!("column {number}"))?;
-                distances.set(city, other, distance, outline.shape);
-            } else if !is_blank(cell) && numbers.decimal.parse(cell).is_none() {
-                return Err(numbers.fault(row.line, cell, format_args!("column {number}, on the diagonal,")));
-            }
+    let cells = Cells { table, runs: &runs, outline: &outline, start, numbers, flags };
+    let mut halves = Halves::new(&outline, flags)?;
+    cells.visit_while(|from, to, cost| halves.set(from, to, cost))?;
+    let (padding, mut diagonal) = (halves.padding(), Vec::new());
+    let problem = match halves.into_triangle() {
+        Some(triangle) => costs::symmetric_problem(triangle, outline.cities, flags)?,
+        None => {
+            let mut square = filled(0.0, outline.cities * outline.cities)?;
+            diagonal = cells.visit_while(|from, to, cost| {
+                square[from * outline.cities + to] = cost;
+                true
+            })?;
+            costs::directed_problem(square, outline.cities, flags)?
         }
-        Ok(())
-    })?;
-    let remark = distances.check_symmetry(&runs, names.as_deref())?;
+    };
 
-    let problem = Problem::from_matrix(distances.values, outline.cities, Layout::Lower)?;
     let labelled = if names.is_some() { "labelled" } else { "unlabelled" };
     let mut input = Input::new(problem, names, &format!("{}, {labelled}", outline.name()));
-    remark.into_iter().for_each(|remark| input.note(remark));
-    if input.names.is_none() && outline.cities > 3 && outline.shape == Shape::Square && counts_up(head.body[0].cells())
-    {
-        input.note("if the first row and column are labels, give --header yes --labels yes");
+    padding.into_iter().for_each(|remark| input.note(remark));
+    if input.problem.is_directed() {
+        if !(has_labels_twice || flags.directed || flags.kind == Some(Kind::Matrix)) {
+            halves::check_diagonal(&input.problem, &diagonal, &runs)?;
+        }
+        halves::check_no_totals(&input.problem, &runs)?;
+        costs::note_directed_matrix(&mut input);
+        if !flags.directed {
+            halves::warn_of_missing_half(&mut input);
+        }
+    } else if outline.shape != Shape::Square && flags.has_gaps() {
+        input.note("each link holds both ways (if the empty half means no way back, give --directed)");
     }
+    if input.names.is_none() && outline.cities > 3 && outline.shape == Shape::Square {
+        let advice = "if the first row and column are labels, give --header yes --labels yes";
+        if input.problem.is_directed() && flags.labels.is_none() && halves::may_have_labels(&input.problem, &diagonal) {
+            input.warnings.push(advice.into());
+        } else if counts_up(head.body[0].cells()) {
+            input.note(advice);
+        }
+    }
+    costs::warn_of_zeros(&mut input, flags);
     numbers.describe(&mut input);
     Ok(input)
 }
 
-/// A square matrix must be symmetric, or have nothing but zeros on one side of its diagonal, as MATLAB's `triu` makes.
-struct Distances {
-    values: Vec<f64>,
-    /// Whether a value other than zero stood above the diagonal of a square matrix, and below it.
-    is_used: [bool; 2],
-    /// A row, a column left of the diagonal, the value there, and its mirror image.
-    first_difference: Option<(usize, usize, f64, f64)>,
+fn outline(table: &Table, runs: &mut [Run], flags: &ReadFlags) -> Result<Outline> {
+    if flags.has_gaps() {
+        gaps::stretch(runs, flags.directed);
+        if table.delimiter == Delimiter::Space {
+            gaps::check_none_left_out(runs)?;
+        }
+    }
+    // A square of cells whose rows hold too few values has empty cells.
+    let is_grid = runs.iter().all(|run| run.cells == runs.len());
+    let may_have_gaps = !flags.has_gaps() && is_grid && runs.iter().any(|run| run.count < runs.len());
+    let advised = |fault: Fault| if may_have_gaps { fault.advising(costs::EMPTY_ADVICE) } else { fault };
+    let outline = Outline::new(runs, flags.diagonal).map_err(advised)?;
+    if outline.shape != Shape::Square {
+        flags.refuse(&["--directed"], outline.name()).map_err(advised)?;
+    }
+    Ok(outline)
 }
 
-impl Distances {
-    fn new(cities: usize) -> Result<Self> {
-        Ok(Self { values: filled(0.0, pair_count(cities))?, is_used: [false; 2], first_difference: None })
-    }
+/// The cells of a matrix whose outline is known.
+struct Cells<'a> {
+    table: &'a Table<'a>,
+    runs: &'a [Run],
+    outline: &'a Outline,
+    /// The matrix's first column.
+    start: usize,
+    numbers: Numbers,
+    flags: &'a ReadFlags,
+}
 
-    fn set(&mut self, row: usize, column: usize, value: f64, shape: Shape) {
-        let kept = &mut self.values[pair_index(row, column)];
-        if shape == Shape::Square {
-            self.is_used[usize::from(column < row)] |= value != 0.0;
-            if column < row && value != *kept {
-                self.first_difference.get_or_insert((row, column, value, *kept));
+impl Cells<'_> {
+    /// Gives `visit` each row, column and cost off the diagonal while it returns true. Returns the diagonal so far.
+    fn visit_while(&self, mut visit: impl FnMut(usize, usize, f64) -> bool) -> Result<Vec<Option<f64>>> {
+        let Self { outline, numbers, .. } = *self;
+        let (mut places, mut diagonal) = (self.runs.iter().zip(outline.first_city..), Vec::new());
+        self.table.visit_while(self.runs[0].line, |row| {
+            let (run, city) = places.next().expect("the rows of the first pass");
+            for (other, column) in outline.others(city).zip(self.start + outline.first_column(run)..) {
+                let (cell, number) = (row.cell(column), column + 1);
+                if other == city {
+                    let value = numbers.decimal.parse(cell);
+                    if value.is_none() && !is_blank(cell) {
+                        return Err(numbers.fault(row.line, cell, format_args!("column {number}, on the diagonal,")));
+                    }
+                    push(&mut diagonal, value)?;
+                } else if !visit(
+                    city,
+                    other,
+                    costs::read(numbers, self.flags, row.line, cell, format_args!("column {number}"))?,
+                ) {
+                    return Ok(false);
+                }
             }
-        }
-        *kept = kept.max(value);
-    }
-
-    fn check_symmetry(&self, runs: &[Run], names: Option<&[String]>) -> Result<Option<&'static str>> {
-        let Some((row, column, value, mirror)) = self.first_difference else { return Ok(None) };
-        match self.is_used {
-            [true, false] => Ok(Some("the zeros below the diagonal are ignored")),
-            [false, true] => Ok(Some("the zeros above the diagonal are ignored")),
-            _ => {
-                let [from, to] =
-                    [row, column].map(|city| names.map_or(format!("city {}", city + 1), |names| quoted(&names[city])));
-                let pair =
-                    format!("{from} to {to} is {value}, but the way back, on line {}, is {mirror}", runs[column].line);
-                Err(Fault::at(runs[row].line, format_args!("the matrix is not symmetric: {pair}")))
-            }
-        }
+            Ok(true)
+        })?;
+        Ok(diagonal)
     }
 }
 

@@ -4,10 +4,13 @@
 //! to the reader of its kind. Whatever is guessed on the way is told in `Input::how_read`.
 
 mod columns;
+mod costs;
 mod detect;
 mod edges;
 mod error;
 mod flags;
+mod gaps;
+mod halves;
 mod itinerary;
 mod matrix;
 mod memory;
@@ -18,6 +21,7 @@ mod rows;
 mod source;
 mod triangle;
 
+use std::collections::TryReserveError;
 use std::path::Path;
 
 use tourkit::Problem;
@@ -30,7 +34,7 @@ use flags::Kind;
 pub use flags::ReadFlags;
 use rows::Table;
 
-/// The most cities of a matrix or an edge list, whose distances then take 1.6 GB.
+/// The most cities of a matrix or an edge list, whose distances then take 1.6 GB, or twice that if directed.
 const MAX_MATRIX_CITIES: usize = 20_000;
 
 /// A problem, and what the file says about it besides distances.
@@ -44,6 +48,8 @@ pub struct Input {
     pub unit: Option<&'static str>,
     /// One line for the user, without the file's name.
     pub how_read: String,
+    /// Signs that the file may mean something else.
+    pub warnings: Vec<String>,
 }
 
 /// Where to draw each city.
@@ -57,7 +63,12 @@ pub enum Map {
 impl Input {
     fn new(problem: Problem<'static>, names: Option<Vec<String>>, form: &str) -> Self {
         let how_read = format!("{} from {form}", error::counted(problem.cities(), "city", "cities"));
-        Self { title: String::new(), problem, names, map: None, unit: None, how_read }
+        Self { title: String::new(), problem, names, map: None, unit: None, how_read, warnings: Vec::new() }
+    }
+
+    /// A city in a message: its name in quotes, or else its number.
+    pub fn mention(&self, city: usize) -> String {
+        self.names.as_ref().map_or_else(|| format!("city {}", city + 1), |names| error::quoted(&names[city]))
     }
 
     fn note(&mut self, remark: impl AsRef<str>) {
@@ -74,9 +85,10 @@ pub fn read(path: &Path, flags: &ReadFlags) -> Result<Input, InputError> {
     Ok(input)
 }
 
-/// Reads a TSPLIB tour or an itinerary of `input`, and returns its cities counted from 0.
-pub fn read_tour(path: &Path, input: &Input) -> Result<Vec<usize>, InputError> {
-    source::load(path).and_then(|bytes| parse_tour(bytes, input)).map_err(|fault| fault.in_file(path))
+/// Reads a TSPLIB tour or an itinerary of `input`, and returns its cities counted from 0, without the return to the
+/// first. With `revisit`, an itinerary may repeat cities.
+pub fn read_tour(path: &Path, input: &Input, revisit: bool) -> Result<Vec<usize>, InputError> {
+    source::load(path).and_then(|bytes| parse_tour(bytes, input, revisit)).map_err(|fault| fault.in_file(path))
 }
 
 /// Reads a problem from the bytes of a file.
@@ -95,11 +107,23 @@ pub fn parse(bytes: Vec<u8>, flags: &ReadFlags) -> Result<Input> {
 }
 
 /// Reads a tour of `input` from the bytes of a file.
-pub fn parse_tour(bytes: Vec<u8>, input: &Input) -> Result<Vec<usize>> {
+pub fn parse_tour(bytes: Vec<u8>, input: &Input, revisit: bool) -> Result<Vec<usize>> {
     let (text, _) = source::decode(bytes, None)?;
-    let tour = if has_tsplib_keyword(&text) { tsplib::parse_tour(&text)? } else { itinerary::read(&text, input)? };
-    input.problem.tour_length(&tour)?;
-    Ok(tour)
+    let stops =
+        if has_tsplib_keyword(&text) { tsplib::parse_tour(&text)? } else { itinerary::read(&text, input, revisit)? };
+    input.problem.tour_length(&first_visits(&stops)?)?;
+    Ok(stops)
+}
+
+/// Each city of a walk where it first appears.
+pub fn first_visits(walk: &[usize]) -> Result<Vec<usize>, TryReserveError> {
+    let (mut seen, mut order) = (Vec::new(), Vec::new());
+    let cities = walk.iter().max().map_or(0, |last| last + 1);
+    seen.try_reserve_exact(cities)?;
+    seen.resize(cities, false);
+    order.try_reserve_exact(walk.len())?;
+    order.extend(walk.iter().filter(|&&city| !std::mem::replace(&mut seen[city], true)));
+    Ok(order)
 }
 
 fn has_tsplib_keyword(text: &str) -> bool {
@@ -114,7 +138,8 @@ fn has_tsplib_keyword(text: &str) -> bool {
 
 fn parse_tsplib(text: &str, flags: &ReadFlags) -> Result<Input> {
     flags.refuse(&flags::TABLE_FLAGS, "a TSPLIB file")?;
-    let instance = tsplib::parse(text)?;
+    let instance = tsplib::parse_directed(text, costs::rules(flags));
+    let instance = instance.map_err(|error| costs::with_flags_named(error.into()))?;
     let map = instance.coordinates.map(|mut places| {
         if !instance.is_geographic {
             return Map::Plane(places);
@@ -122,7 +147,22 @@ fn parse_tsplib(text: &str, flags: &ReadFlags) -> Result<Input> {
         places.iter_mut().for_each(|place| place.reverse());
         Map::Globe(places)
     });
-    Ok(Input { title: instance.name, map, ..Input::new(instance.problem, None, "a TSPLIB file") })
+    let mut input = Input { title: instance.name, map, ..Input::new(instance.problem, None, "a TSPLIB file") };
+    let has_word = |word: &[u8]| text.as_bytes().windows(word.len()).any(|found| found.eq_ignore_ascii_case(word));
+    if input.problem.is_directed() {
+        costs::note_directed_matrix(&mut input);
+        if !flags.directed && !has_word(b"ATSP") {
+            halves::check_not_padded(&input.problem)?;
+        }
+    } else {
+        flags.refuse(&["--directed"], "a symmetric TSPLIB file")?;
+    }
+    if has_word(b"EDGE_WEIGHT_SECTION") {
+        costs::warn_of_zeros(&mut input, flags);
+    } else {
+        flags.refuse(&["--no-link"], "a TSPLIB file of points")?;
+    }
+    Ok(input)
 }
 
 fn parse_table(text: &str, flags: &ReadFlags) -> Result<Input> {
@@ -133,7 +173,8 @@ fn parse_table(text: &str, flags: &ReadFlags) -> Result<Input> {
         Plan::Records(columns) => {
             flags.refuse(&["--labels", "--diagonal"], "a table of points or edges")?;
             let records = records::Records::new(&table, &head, columns, flags)?;
-            let mut input = if records.are_edges() { edges::read(&records)? } else { points::read(&records, flags)? };
+            let mut input =
+                if records.are_edges() { edges::read(&records, flags)? } else { points::read(&records, flags)? };
             records.numbers.describe(&mut input);
             input
         }

@@ -172,14 +172,6 @@ impl Numbers {
         Fault::at(line, format_args!("{what} is {}, {why}", quoted(cell)))
     }
 
-    pub(super) fn distance(self, line: usize, cell: &str, what: impl std::fmt::Display) -> Result<f64> {
-        match self.decimal.parse(cell) {
-            Some(distance) if distance >= 0.0 => Ok(distance),
-            Some(_) => Err(Fault::at(line, format_args!("{what} is {cell}; a distance must be zero or more"))),
-            None => Err(self.fault(line, cell, what)),
-        }
-    }
-
     pub(super) fn describe(self, input: &mut Input) {
         if self.decimal == Decimal::Comma && self.shown_on.is_some() {
             input.note("decimal commas");

@@ -11,6 +11,7 @@ use super::rows::Row;
 use super::{Input, Map};
 
 pub(super) fn read(records: &Records, flags: &ReadFlags) -> Result<Input> {
+    flags.refuse(&["--directed", "--no-link"], "a table of points")?;
     let has = |role| records.columns.get(role).is_some();
     let axes: Vec<_> =
         [Role::Lat, Role::Lon, Role::X, Role::Y, Role::Z].into_iter().filter(|&role| has(role)).collect();

@@ -44,18 +44,21 @@ pub(super) struct Run {
     pub(super) line: usize,
     /// From the first value to the last, counted from the matrix's first column.
     pub(super) columns: Range<usize>,
-    count: usize,
-    ends: [Option<f64>; 2],
+    pub(super) count: usize,
+    pub(super) ends: [Option<f64>; 2],
+    /// The row's length from the matrix's first column, with its empty cells.
+    pub(super) cells: usize,
 }
 
 impl Run {
     pub(super) fn new(row: &Row, start: usize) -> Self {
+        let (line, cells) = (row.line, row.len().saturating_sub(start));
         let mut filled = row.cells().skip(start).enumerate().filter(|(_, cell)| !is_blank(cell));
         let Some(first) = filled.next() else {
-            return Self { line: row.line, columns: 0..0, count: 0, ends: [None; 2] };
+            return Self { line, cells, columns: 0..0, count: 0, ends: [None; 2] };
         };
         let (count, last) = filled.fold((1, first), |(count, _), cell| (count + 1, cell));
-        Self { line: row.line, columns: first.0..last.0 + 1, count, ends: [first.1, last.1].map(rough_value) }
+        Self { line, cells, columns: first.0..last.0 + 1, count, ends: [first.1, last.1].map(rough_value) }
     }
 }
 

@@ -5,13 +5,47 @@
 use tourkit::Problem;
 
 use super::shapes::Point;
+use crate::route::Route;
 
 const LANDMARKS: usize = 24;
 const POWER_STEPS: usize = 2000;
 
-/// A distance above `tour_length` is taken for a missing link.
-pub fn positions(problem: &Problem, tour_length: f64) -> Vec<Point> {
-    let (landmarks, squares) = squared_distances(problem, tour_length);
+/// The costs as distances: the same both ways, and zero or more.
+struct Distances<'a> {
+    problem: &'a Problem<'a>,
+    /// What is added to every cost.
+    shift: f64,
+    /// A distance above this is taken for a missing link.
+    tour_length: f64,
+}
+
+impl<'a> Distances<'a> {
+    fn of(route: &Route<'a>) -> Self {
+        let (problem, cities) = (&route.input.problem, route.input.problem.cities());
+        let sample = (0..cities).step_by(cities.div_ceil(LANDMARKS));
+        let costs = sample.flat_map(|from| (0..cities).map(move |to| problem.distance(from, to)));
+        // A little more than is needed, so that the cheapest pair is not drawn as one place.
+        let shift = -1.25 * costs.chain(route.stops().map(|stop| stop.leg)).fold(0.0, f64::min);
+        Self { problem, shift, tour_length: route.stops().skip(1).map(|stop| stop.leg + shift).sum() }
+    }
+
+    /// The mean of the two directions, or the one that has a link.
+    fn between(&self, first: usize, second: usize) -> f64 {
+        if first == second {
+            return 0.0;
+        }
+        let [there, back] = [(first, second), (second, first)]
+            .map(|(from, to)| (self.problem.distance(from, to) + self.shift).max(0.0));
+        if self.is_missing(there.max(back)) { there.min(back) } else { there.midpoint(back) }
+    }
+
+    fn is_missing(&self, distance: f64) -> bool {
+        distance > self.tour_length || distance.is_infinite()
+    }
+}
+
+pub fn positions(route: &Route) -> Vec<Point> {
+    let (landmarks, squares) = squared_distances(&Distances::of(route));
     let count = landmarks.len();
     let means: Vec<f64> =
         squares.iter().map(|row| landmarks.iter().map(|&city| row[city]).sum::<f64>() / count as f64).collect();
@@ -24,19 +58,19 @@ pub fn positions(problem: &Problem, tour_length: f64) -> Vec<Point> {
         let sum: f64 = (0..count).map(|i| direction[i] * (means[i] - squares[i][city])).sum();
         if *spread > 1e-9 { sum / spread.sqrt() } else { 0.0 }
     };
-    (0..problem.cities()).map(|city| [along(city, &axes[0]), along(city, &axes[1])]).collect()
+    (0..route.input.problem.cities()).map(|city| [along(city, &axes[0]), along(city, &axes[1])]).collect()
 }
 
 /// The landmarks, and for each its squared distance to every city, scaled to at most 1.
-fn squared_distances(problem: &Problem, tour_length: f64) -> (Vec<usize>, Vec<Vec<f64>>) {
-    let cities = problem.cities();
+fn squared_distances(distances: &Distances) -> (Vec<usize>, Vec<Vec<f64>>) {
+    let cities = distances.problem.cities();
     let (mut landmarks, mut rows) = (Vec::new(), Vec::new());
     let mut nearest = vec![f64::INFINITY; cities];
     for _ in 0..LANDMARKS.min(cities) {
         let landmark = (0..cities).max_by(|&a, &b| nearest[a].total_cmp(&nearest[b])).expect("there is a city");
-        let mut row: Vec<f64> = (0..cities).map(|city| problem.distance(landmark, city)).collect();
-        if row.iter().any(|&distance| distance > tour_length || distance.is_infinite()) {
-            shorten_by_detours(problem, &mut row);
+        let mut row: Vec<f64> = (0..cities).map(|city| distances.between(landmark, city)).collect();
+        if row.iter().any(|&distance| distances.is_missing(distance)) {
+            shorten_by_detours(distances, &mut row);
         }
         nearest.iter_mut().zip(&row).for_each(|(nearest, &distance)| *nearest = nearest.min(distance));
         nearest[landmark] = -1.0;
@@ -50,12 +84,12 @@ fn squared_distances(problem: &Problem, tour_length: f64) -> (Vec<usize>, Vec<Ve
 }
 
 /// Dijkstra's method: turns one city's distances into the lengths of its shortest paths.
-fn shorten_by_detours(problem: &Problem, row: &mut [f64]) {
+fn shorten_by_detours(distances: &Distances, row: &mut [f64]) {
     let mut waiting: Vec<usize> = (0..row.len()).collect();
     while let Some(closest) = (0..waiting.len()).min_by(|&a, &b| row[waiting[a]].total_cmp(&row[waiting[b]])) {
         let via = waiting.remove(closest);
         for &city in &waiting {
-            row[city] = row[city].min(row[via] + problem.distance(via, city));
+            row[city] = row[city].min(row[via] + distances.between(via, city));
         }
     }
 }

@@ -45,7 +45,7 @@ impl Chart {
             Self { cities, lines, projection: None }
         };
         match &route.input.map {
-            None => flat(scaling::positions(&route.input.problem, route.solution.cost)),
+            None => flat(scaling::positions(route)),
             Some(Map::Plane(points)) => flat(points.clone()),
             Some(Map::Globe(places)) => {
                 let projection = Projection::suiting(places);
@@ -69,7 +69,7 @@ pub fn compose(route: &Route, can_draw: impl Fn(&str) -> bool) -> Picture {
     let frame = Frame::around(lines.iter().flatten(), [(widest + 24.0).clamp(48.0, 200.0), 48.0]);
     cities.iter_mut().chain(lines.iter_mut().flatten()).for_each(|point| *point = frame.place(*point));
     let (width, radius) = weights(tour, &cities);
-    let ends = [Some(tour[0]), route.open.then(|| tour[count - 1])];
+    let ends = [Some(tour[0]), route.cities().last().filter(|_| route.open)];
 
     let mut labels = Labels::new(&font, frame.page);
     if !names.is_empty() {
@@ -127,7 +127,9 @@ fn city_labels(route: &Route, can_draw: impl Fn(&str) -> bool) -> Vec<(usize, St
         return Vec::new();
     }
     let mut order = tour.clone();
-    order.rotate_right(1);
+    let last = route.cities().last().filter(|_| route.open);
+    let end = order.iter().position(|&city| Some(city) == last).unwrap_or(order.len() - 1);
+    order[..=end].rotate_right(1);
     let mut labels: Vec<_> = order.into_iter().map(|city| (city, shortened(&route.label(city)))).collect();
     let mut replaced = 0;
     for (city, label) in labels.iter_mut().filter(|(_, label)| !can_draw(label)) {

@@ -3,15 +3,18 @@
 use std::io::{Result, Write};
 
 use serde_json::{Value, json};
-use tourkit::Round;
+use tourkit::{Options, Round};
 
 use crate::input::Input;
 use crate::route::Route;
 
-pub fn solution(out: &mut dyn Write, route: &Route) -> Result<()> {
+pub fn solution(out: &mut dyn Write, route: &Route, options: &Options) -> Result<()> {
     let solution = route.solution;
     begin(out, route.input, solution.cost)?;
     field(out, "lower_bound", &solution.lower_bound.map(number).into())?;
+    if options.maximize {
+        field(out, "upper_bound", &solution.upper_bound.map(number).into())?;
+    }
     field(out, "gap", &route.gap().map(number).into())?;
     field(out, "status", &solution.status.name().into())?;
     field(out, "seconds", &solution.seconds.into())?;
@@ -20,6 +23,9 @@ pub fn solution(out: &mut dyn Write, route: &Route) -> Result<()> {
         list(out, "rounds", solution.rounds.iter().map(round))?;
     }
     list(out, "tour", solution.tour.iter().map(|city| (city + 1).into()))?;
+    if route.is_walk() {
+        list(out, "walk", solution.walk.iter().map(|city| (city + 1).into()))?;
+    }
     list(out, "missing_legs", route.missing_legs().map(|[from, to]| json!([from + 1, to + 1])))?;
     if let Some(names) = &route.input.names {
         list(out, "names", solution.tour.iter().map(|&city| names[city].as_str().into()))?;

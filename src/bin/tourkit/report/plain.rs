@@ -12,8 +12,7 @@ const MOST_MISSING_LEGS_NAMED: usize = 10;
 
 pub fn solution(out: &mut dyn Write, route: &Route, options: &Options, list_tour: bool) -> Result<()> {
     if list_tour {
-        if route.input.names.is_some() { itinerary(out, route) } else { city_numbers(out, route) }?;
-        writeln!(out)?;
+        cities(out, route)?;
     }
     if !route.solution.rounds.is_empty() {
         rounds(out, &route.solution.rounds)?;
@@ -25,15 +24,31 @@ pub fn solution(out: &mut dyn Write, route: &Route, options: &Options, list_tour
     summary(out, route)
 }
 
+fn cities(out: &mut dyn Write, route: &Route) -> Result<()> {
+    let (solution, has_names) = (route.solution, route.input.names.is_some());
+    if route.is_walk() {
+        writeln!(out, "order of first visits")?;
+        match has_names {
+            true => solution.tour.iter().try_for_each(|&city| writeln!(out, "  {}", route.label(city))),
+            false => city_numbers(out, route, &solution.tour),
+        }?;
+        writeln!(out, "\nwalk")?;
+    }
+    let listed = if route.is_walk() { &solution.walk } else { &solution.tour };
+    if has_names { itinerary(out, route) } else { city_numbers(out, route, listed) }?;
+    writeln!(out)
+}
+
 /// Names come last in a row, so that wide letters do not push the numbers out of line.
 fn itinerary(out: &mut dyn Write, route: &Route) -> Result<()> {
     let cost = route.solution.cost;
     let mut precision = Precision::of(cost);
-    if route.stops().any(|stop| stop.leg.fract() > 0.0) {
+    if route.stops().any(|stop| stop.leg.fract().abs() > 0.0) {
         precision = precision.finest(Precision::decimals(3));
     }
-    let width = precision.show(cost).len().max("total".len());
-    let stop_width = (route.solution.tour.len() + 1).to_string().len().max("stop".len());
+    let widths = route.stops().flat_map(|stop| [stop.leg, stop.total]).map(|distance| precision.show(distance).len());
+    let width = widths.fold("total".len(), usize::max);
+    let stop_width = route.cities().count().to_string().len().max("stop".len());
     writeln!(out, "{:>stop_width$}  {:>width$}  {:>width$}  name", "stop", "leg", "total")?;
     for (number, stop) in (1..).zip(route.stops()) {
         let [leg, total] = [stop.leg, stop.total].map(|distance| precision.show(distance));
@@ -42,10 +57,9 @@ fn itinerary(out: &mut dyn Write, route: &Route) -> Result<()> {
     Ok(())
 }
 
-fn city_numbers(out: &mut dyn Write, route: &Route) -> Result<()> {
-    let tour = &route.solution.tour;
-    let width = tour.len().to_string().len();
-    for line in tour.chunks(LINE_WIDTH / (width + 1)) {
+fn city_numbers(out: &mut dyn Write, route: &Route, cities: &[usize]) -> Result<()> {
+    let width = route.solution.tour.len().to_string().len();
+    for line in cities.chunks(LINE_WIDTH / (width + 1)) {
         let numbers: Vec<_> = line.iter().map(|city| format!("{:>width$}", city + 1)).collect();
         writeln!(out, "{}", numbers.join(" "))?;
     }
@@ -73,13 +87,21 @@ fn rounds(out: &mut dyn Write, rounds: &[Round]) -> Result<()> {
 fn summary(out: &mut dyn Write, route: &Route) -> Result<()> {
     let (solution, unit) = (route.solution, route.input.unit);
     writeln!(out, "cities       {} ({})", solution.tour.len(), if route.open { "open path" } else { "round trip" })?;
-    writeln!(out, "cost         {}", text::amount(solution.cost, unit))?;
-    if let Some(bound) = solution.lower_bound {
-        writeln!(out, "lower bound  {}", text::amount(bound, unit))?;
+    if route.is_walk() {
+        writeln!(out, "legs         {}", solution.walk.len() - 1)?;
     }
-    if let Some(gap) = route.gap().filter(|&gap| gap > 0.0) {
-        // Rounded up, so that "at most" stays true.
-        writeln!(out, "gap          at most {:.3}% above the optimum", (gap * 1e5).ceil() / 1e3)?;
+    writeln!(out, "cost         {}", text::amount(solution.cost, unit))?;
+    let (limit, side) = if solution.upper_bound.is_some() { ("upper", "below") } else { ("lower", "above") };
+    if let Some(bound) = route.bound() {
+        writeln!(out, "{limit} bound  {}", text::amount(bound, unit))?;
+    }
+    if let Some((gap, bound)) = route.gap().filter(|&gap| gap > 0.0).zip(route.bound()) {
+        // Rounded up, so that "at most" stays true. An optimum that may be zero has no per cent.
+        let size = match bound * solution.cost < 0.0 {
+            true => text::amount((solution.cost - bound).abs(), unit),
+            false => format!("{:.3}%", (gap * 1e5).ceil() / 1e3),
+        };
+        writeln!(out, "gap          at most {size} {side} the optimum")?;
     }
     writeln!(out, "status       {}", solution.status)?;
     missing_legs(out, route)?;

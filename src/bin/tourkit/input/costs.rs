@@ -1,0 +1,120 @@
+//! The costs that a file lists: negative ones, markers for missing links, and what to tell the user about them.
+
+use std::fmt::Display;
+
+use tourkit::{CostRules, Layout, MatrixOrder, Problem};
+
+use super::Input;
+use super::error::{Fault, Result, counted};
+use super::flags::{NoLink, ReadFlags};
+use super::number::{Numbers, is_blank};
+
+const NEGATIVE_ADVICE: &str = "give --allow-negative if it is a cost, or --no-link";
+/// The most cities whose rows are searched for zeros.
+const ZERO_SAMPLE: usize = 200;
+
+pub(super) fn rules(flags: &ReadFlags) -> CostRules {
+    let mut rules = CostRules::default();
+    rules.allow_negative = flags.allow_negative;
+    rules.no_link = flags.no_link.map(|marker| if let NoLink::Value(value) = marker { value } else { f64::NAN });
+    rules
+}
+
+/// The cost in `cell`, which should hold `what`. A missing link is infinite, however it is marked.
+pub(super) fn read(numbers: Numbers, flags: &ReadFlags, line: usize, cell: &str, what: impl Display) -> Result<f64> {
+    let advice = match numbers.decimal.parse(cell) {
+        Some(cost) if flags.no_link == Some(NoLink::Value(cost)) => return Ok(f64::INFINITY),
+        Some(cost) if cost >= 0.0 || (flags.allow_negative && cost.is_finite()) => return Ok(cost),
+        Some(cost) if cost.is_finite() => format!("{NEGATIVE_ADVICE} {cost}"),
+        Some(_) => "give --no-link -inf".into(),
+        None if !is_blank(cell) => return Err(numbers.fault(line, cell, what)),
+        None if flags.has_gaps() => return Ok(f64::INFINITY),
+        None => return Err(numbers.fault(line, cell, what).advising(EMPTY_ADVICE)),
+    };
+    Err(Fault::at(line, format_args!("{what} is {cell}, which is negative; {advice} if it marks a missing link")))
+}
+
+pub(super) const EMPTY_ADVICE: &str = "if an empty cell marks a missing link, give --no-link empty";
+
+/// The library's advice on a cost of a TSPLIB file, with the flags named.
+pub(super) fn with_flags_named(fault: Fault) -> Fault {
+    let Fault::Invalid(message) = fault else { return fault };
+    let negative = format!("{NEGATIVE_ADVICE} with this value if it marks a missing link");
+    let message = message.replace("allow negative costs, or name it as the value for no link", &negative);
+    Fault::Invalid(message.replace("name it as the value for no link", "give --no-link with this value"))
+}
+
+/// `costs` are in `Layout::Lower`.
+pub(super) fn symmetric_problem(costs: Vec<f64>, cities: usize, flags: &ReadFlags) -> Result<Problem<'static>> {
+    Ok(Problem::from_matrix_with(costs, cities, Layout::Lower, rules(flags))?)
+}
+
+/// `costs` are row after row.
+pub(super) fn directed_problem(costs: Vec<f64>, cities: usize, flags: &ReadFlags) -> Result<Problem<'static>> {
+    Ok(Problem::from_directed_matrix(costs, cities, MatrixOrder::RowMajor, rules(flags))?)
+}
+
+/// Says how the two directions of a directed problem differ. `one_way` counts the pairs that have only one of them.
+pub(super) fn note_asymmetry(input: &mut Input, one_way: fn(usize) -> String) {
+    let Some(asymmetry) = input.problem.asymmetry() else { return };
+    let pairs = counted(asymmetry.pairs, "pair differs", "pairs differ");
+    let has_size = asymmetry.pairs > asymmetry.one_way_pairs;
+    let size = if has_size { format!(", by at most {}", rounded(asymmetry.largest_difference)) } else { String::new() };
+    let cause = if asymmetry.is_rounding { ", which is only rounding" } else { "" };
+    input.note(format!("{pairs} between the two directions{size}{cause}"));
+    if asymmetry.one_way_pairs > 0 {
+        input.note(one_way(asymmetry.one_way_pairs));
+    }
+}
+
+pub(super) fn note_directed_matrix(input: &mut Input) {
+    input.note("directed, from row to column");
+    note_asymmetry(input, |pairs| format!("{} a link one way only", counted(pairs, "pair has", "pairs have")));
+}
+
+/// Without the stray last digits that a subtraction leaves.
+fn rounded(difference: f64) -> String {
+    if !(1e-4..1e15).contains(&difference) {
+        return format!("{difference:.1e}");
+    }
+    let shown = if difference.fract() == 0.0 { Ok(difference) } else { format!("{difference:.7e}").parse() };
+    shown.unwrap_or(difference).to_string()
+}
+
+/// Warns of a matrix in which more than a fiftieth of the costs are zeros that could mean "no link".
+pub(super) fn warn_of_zeros(input: &mut Input, flags: &ReadFlags) {
+    if flags.no_link.is_some() || flags.allow_negative {
+        return;
+    }
+    let (problem, cities) = (&input.problem, input.problem.cities());
+    let (mut costs, mut odd_zeros, mut example) = (0, 0, None);
+    for from in (0..cities).step_by(cities.div_ceil(ZERO_SAMPLE)) {
+        let zeros = || (0..cities).filter(|&to| to != from && problem.distance(from, to) == 0.0);
+        costs += cities - 1;
+        // Two zeros stand for the whole row, so that the time stays in proportion to the matrix.
+        let ends = [zeros().next(), zeros().next_back()];
+        if let Some(to) = ends.into_iter().flatten().find(|&to| !are_at_one_address(problem, from, to)) {
+            odd_zeros += zeros().count();
+            example.get_or_insert([from, to]);
+        }
+    }
+    if let Some([from, to]) = example.filter(|_| odd_zeros > 2 && 50 * odd_zeros > costs) {
+        let (from, to) = (input.mention(from), input.mention(to));
+        input.warnings.push(format!(
+            "many costs are 0, such as from {from} to {to}, and are taken as free; if 0 marks a missing link, give --no-link 0"
+        ));
+    }
+}
+
+/// Whether two cities have nearly the same costs to all the others.
+fn are_at_one_address(problem: &Problem, first: usize, second: usize) -> bool {
+    let (mut difference, mut size) = (0.0, 0.0);
+    for other in 0..problem.cities() {
+        let [near, far] = [first, second].map(|city| problem.distance(city, other));
+        if near.is_finite() || far.is_finite() {
+            difference += (near - far).abs();
+            size += near.min(far);
+        }
+    }
+    difference <= 0.2 * size
+}

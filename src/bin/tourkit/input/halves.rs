@@ -1,0 +1,126 @@
+//! The two halves of a square matrix: alike, a triangle and its padding, or one-way costs. Any square of numbers can be
+//! read as one-way costs, so those are checked for the marks of some other table.
+
+use tourkit::Problem;
+
+use super::Input;
+use super::error::{Fault, Result};
+use super::flags::{NoLink, ReadFlags};
+use super::memory::filled;
+use super::triangle::{Outline, Run, Shape, pair_count, pair_index};
+
+/// Folds a matrix into one triangle, for as long as that loses nothing.
+pub(super) struct Halves {
+    triangle: Vec<f64>,
+    is_square: bool,
+    /// The cost that a zero in the file stands for.
+    zero: f64,
+    /// Whether a value other than zero stood above the diagonal, and below it. A half without one is padding, as
+    /// MATLAB's `triu` makes, unless the user says that the matrix is directed.
+    is_used: [bool; 2],
+    differ: bool,
+}
+
+impl Halves {
+    pub(super) fn new(outline: &Outline, flags: &ReadFlags) -> Result<Self> {
+        let zero = if flags.no_link == Some(NoLink::Value(0.0)) { f64::INFINITY } else { 0.0 };
+        let (triangle, is_square) = (filled(zero, pair_count(outline.cities))?, outline.shape == Shape::Square);
+        Ok(Self { triangle, is_square, zero, is_used: [flags.directed; 2], differ: false })
+    }
+
+    /// Takes the costs row after row. Returns false once the matrix is known to be directed.
+    pub(super) fn set(&mut self, row: usize, column: usize, cost: f64) -> bool {
+        let kept = &mut self.triangle[pair_index(row, column)];
+        self.differ |= self.is_square && column < row && cost != *kept;
+        if cost != self.zero {
+            self.is_used[usize::from(column < row)] = true;
+            *kept = cost;
+        }
+        !self.is_directed()
+    }
+
+    fn is_directed(&self) -> bool {
+        self.differ && self.is_used == [true; 2]
+    }
+
+    pub(super) fn padding(&self) -> Option<String> {
+        let side = if self.is_used[0] { "below" } else { "above" };
+        (self.differ && !self.is_directed())
+            .then(|| format!("the zeros {side} the diagonal are ignored (unless you give --directed)"))
+    }
+
+    /// The costs in `Layout::Lower`, or nothing if the matrix is directed.
+    pub(super) fn into_triangle(self) -> Option<Vec<f64>> {
+        (!self.is_directed()).then_some(self.triangle)
+    }
+}
+
+/// The side of the diagonal, if any, on which every cost is `padding`.
+fn half_of(problem: &Problem, padding: f64) -> Option<&'static str> {
+    let pairs = || (0..problem.cities()).flat_map(|high| (0..high).map(move |low| (low, high)));
+    let below = pairs().all(|(low, high)| problem.distance(high, low) == padding).then_some("below");
+    below.or_else(|| pairs().all(|(low, high)| problem.distance(low, high) == padding).then_some("above"))
+}
+
+/// For a TSPLIB file that does not say that it is directed.
+pub(super) fn check_not_padded(problem: &Problem) -> Result<()> {
+    let Some(side) = half_of(problem, 0.0).or_else(|| half_of(problem, f64::INFINITY)) else { return Ok(()) };
+    let cause = format!("the FULL_MATRIX is not symmetric, and has no costs {side} its diagonal");
+    Err(Fault::new(format_args!("{cause}; fill in that half, or give --directed to read it as it stands")))
+}
+
+/// A matrix's diagonal is one value throughout, or else each cell is empty, next to zero or beyond all the costs.
+pub(super) fn check_diagonal(problem: &Problem, diagonal: &[Option<f64>], runs: &[Run]) -> Result<()> {
+    let is_rounding = problem.asymmetry().is_some_and(|asymmetry| asymmetry.is_rounding);
+    if is_rounding || diagonal.iter().all(|&value| value == diagonal[0]) {
+        return Ok(());
+    }
+    let sizes = || {
+        let costs =
+            (0..problem.cities()).flat_map(|from| (0..problem.cities()).map(move |to| problem.distance(from, to)));
+        costs.map(f64::abs).filter(|size| size.is_normal())
+    };
+    let (least, most) = sizes().fold((f64::INFINITY, 0.0), |(least, most), size| (size.min(least), size.max(most)));
+    let is_like_a_cost = |value: &f64| value.abs() > 1e-3 * least && value.abs() < most;
+    let Some((run, value)) =
+        runs.iter().zip(diagonal).find_map(|(run, value)| Some((run, value.filter(is_like_a_cost)?)))
+    else {
+        return Ok(());
+    };
+    let cause = format!("the table is square, but it is not symmetric and its diagonal holds {value}");
+    let advice = "if it is a matrix of one-way costs, give --directed; if not, say what to read with --columns";
+    Err(Fault::at(run.line, format_args!("{cause}; {advice}")))
+}
+
+/// A pivot table ends with a row and a column of sums.
+pub(super) fn check_no_totals(problem: &Problem, runs: &[Run]) -> Result<()> {
+    let last = problem.cities() - 1;
+    let ends_in_sum = |cost: &dyn Fn(usize) -> f64| {
+        let sum: f64 = (0..last).map(cost).sum();
+        sum.is_normal() && (sum - cost(last)).abs() <= 1e-3 * sum.abs()
+    };
+    let has_totals =
+        |city| ends_in_sum(&|to| problem.distance(city, to)) && ends_in_sum(&|from| problem.distance(from, city));
+    if last < 3 || !(0..last).all(has_totals) {
+        return Ok(());
+    }
+    Err(Fault::at(runs[last].line, "this row and the last column hold the totals of the others; delete them"))
+}
+
+/// A triangle may be padded with `Inf` or a marker, but so is a network whose links all lead onward.
+pub(super) fn warn_of_missing_half(input: &mut Input) {
+    let Some(side) = half_of(&input.problem, f64::INFINITY) else { return };
+    let advice = "if the other half holds both ways, write this one as zeros";
+    input.warnings.push(format!("every link {side} the diagonal is missing, so there is no way back; {advice}"));
+}
+
+/// Whether the first row and column could be numbers that label the others.
+pub(super) fn may_have_labels(problem: &Problem, diagonal: &[Option<f64>]) -> bool {
+    let row = || (1..problem.cities()).map(|to| problem.distance(0, to));
+    let column = || (1..problem.cities()).map(|from| problem.distance(from, 0));
+    let steps_by_one = |before: &f64, after: &f64| after - before == 1.0;
+    let is_corner_odd = diagonal[0] != diagonal[1];
+    let are_alike = row().eq(column()) && (is_corner_odd || row().is_sorted_by(|before, after| before < after));
+    row().all(|label| label.fract() == 0.0)
+        && (are_alike || (row().is_sorted_by(steps_by_one) && column().is_sorted_by(steps_by_one)))
+}
