@@ -127,7 +127,7 @@ impl Lanes {
                     self.longest[lane] = if new > longest { new } else { longest };
                     self.second_longest[lane] = if shorter > second { shorter } else { second };
                     self.infinite[lane] |= u64::from(value == f64::INFINITY).wrapping_neg();
-                    self.fractions[lane] |= u64::from(round_to_even(value) != value).wrapping_neg();
+                    self.fractions[lane] |= u64::from(round_to_even(value.abs()) != value.abs()).wrapping_neg();
                     self.bad[lane] |= u64::from(is_bad(value)).wrapping_neg();
                 }
             }

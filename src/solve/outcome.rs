@@ -109,7 +109,8 @@ impl<'a> Outcome<'a> {
     }
 
     fn cost_of(&self, tour: &[usize]) -> f64 {
-        self.problem.sum_legs(tour, !self.options.is_open())
+        // A missing link may follow negative legs whose sum has overflowed.
+        Some(self.problem.sum_legs(tour, !self.options.is_open())).filter(|sum| !sum.is_nan()).unwrap_or(f64::INFINITY)
     }
 
     /// Tours of infinite cost rank by their infinite legs, and then by the others.
