@@ -42,7 +42,8 @@ impl BoundRule {
             self.lower_bound(instance, least).and_then(|bound| self.weight_within_gap(instance, bound)) >= Some(best)
         };
         // Bisection agrees with `weight_within_gap` to the last bit, which a formula for its inverse would not.
-        let (mut too_low, mut enough) = (self.tariff.least_weight() - 1, proves(best).then_some(best)?);
+        // The fixed edges alone may prove the gap, but a proof reports only a bound that is above their weight.
+        let (mut too_low, mut enough) = (self.tariff.least_weight(), proves(best).then_some(best)?);
         while enough - too_low > 1 {
             let middle = too_low.midpoint(enough);
             if proves(middle) { enough = middle } else { too_low = middle }
