@@ -82,11 +82,13 @@ impl<'a> Walker<'a> {
         let mut is_due = memory::filled(true, stops.len())?;
         end.into_iter().for_each(|end| is_due[end] = false);
         tour.extend(std::mem::take(&mut is_due[stops[0]]).then_some(stops[0]));
+        let has_direct_way =
+            |walk: &[usize], stop| !network.is_sparse() && network.cost(walk[walk.len() - 1], stop).is_finite();
         self.dijkstra.work = 0;
         for &stop in &stops {
             while is_due[stop] {
                 let (old, is_hurried) = (walk.len(), is_hurried(self.dijkstra.work));
-                if !is_hurried || (!network.is_sparse() && network.cost(walk[old - 1], stop).is_finite()) {
+                if !is_hurried || has_direct_way(&walk, stop) {
                     self.go_to(&mut walk, stop, closure, is_hurried)?;
                 } else {
                     // There is no way back to a component that the walk has left.
@@ -101,7 +103,8 @@ impl<'a> Walker<'a> {
         }
         tour.extend(end);
         if let Some(last) = if is_open { end.filter(|_| stops.len() > 1) } else { Some(stops[0]) } {
-            self.go_to(&mut walk, last, closure, false)?;
+            let takes_link = is_hurried(self.dijkstra.work) && has_direct_way(&walk, last);
+            self.go_to(&mut walk, last, closure, takes_link)?;
         }
         Ok(Walk { cost: network.problem.sum_legs(&walk, false), cities: walk, tour })
     }
