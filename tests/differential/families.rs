@@ -131,7 +131,7 @@ fn tied(matrix: &mut Matrix, random: &mut Random) {
 }
 
 /// Each city's place: anything from one pair of copies to a single place for all.
-fn places(cities: usize, random: &mut Random) -> Vec<usize> {
+pub fn places(cities: usize, random: &mut Random) -> Vec<usize> {
     let count = random.random_range(1..cities);
     (0..cities).map(|city| if city < count { city } else { random.random_range(0..count) }).collect()
 }
@@ -181,7 +181,7 @@ fn service_times(matrix: &mut Matrix, random: &mut Random) {
 /// Most of these graphs hold the planted tour; the others may hold none.
 fn sparse(matrix: &mut Matrix, random: &mut Random) {
     let (cities, old) = (matrix.cities(), matrix.values.clone());
-    let (no_link, chords) = (pick(&NO_LINK, random), random.random_range(0.0..3.0) / cities as f64);
+    let (no_link, chords) = (pick(&NO_LINK, random), random.random_range(0.0..3.0) / cities.max(3) as f64);
     matrix.change_all(|_, _, distance| if random.random_bool(chords) { distance } else { no_link });
     let kept = pick(&[1.0, 1.0, 0.85], random);
     for at in 0..cities {

@@ -1,8 +1,8 @@
 """Finds shortest round trips with HiGHS, and prints a line for each: its length, or `infeasible`.
 
-Each line of input is one problem, in whole numbers: the number of cities; then for each edge its two cities, its
-length, and 1 if it is fixed or else 0. The integer program is solved again with a row against each subtour, until its
-solution is one tour.
+Each line of input is one problem, in whole numbers: the number of cities; 1 if edges are one-way or else 0; then for
+each edge its two cities, its length, and 1 if it is fixed or else 0. The integer program is solved again with a row
+against each subtour, until its solution is one tour.
 """
 
 import sys
@@ -19,7 +19,7 @@ def subtours(cities: int, edges: list[list[int]]) -> list[set[int]]:
     return [part for city, part in enumerate(parts) if city == min(part)]
 
 
-def optimum(cities: int, edges: list[list[int]]) -> str:
+def optimum(cities: int, is_directed: int, edges: list[list[int]]) -> str:
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
     highs.setOptionValue("threads", 1)
@@ -38,6 +38,9 @@ def optimum(cities: int, edges: list[list[int]]) -> str:
 
     for city in range(cities):
         add_boundary({city}, 2)
+        if is_directed:
+            leaving = [column for column, edge in enumerate(edges) if edge[0] == city]
+            highs.addRow(1, 1, len(leaving), leaving, [1] * len(leaving))
     while True:
         highs.run()
         status = highs.getModelStatus()
@@ -58,5 +61,6 @@ def optimum(cities: int, edges: list[list[int]]) -> str:
 
 
 for line in sys.stdin:
-    count, *numbers = map(int, line.split())
-    print(optimum(count, [numbers[at : at + 4] for at in range(0, len(numbers), 4)]))
+    count, one_way, *numbers = map(int, line.split())
+    links = [numbers[at : at + 4] for at in range(0, len(numbers), 4)]
+    print(optimum(count, one_way, links))

@@ -1,28 +1,31 @@
-//! The right answer, by Held and Karp's dynamic programme on the distances themselves.
+//! The right answer, by Held and Karp's dynamic programme on the costs themselves.
+//!
+//! It minimises *losses*: the costs, or their negatives if the longest tour is wanted.
 
-use tourkit::Problem;
-
+use crate::costs::Costs;
 use crate::route::Route;
 
 pub struct Truth {
-    /// Infinite if every allowed tour has a missing link or a sum that overflows.
+    /// The least loss. Infinite if every allowed tour has a missing link or a sum that overflows.
     pub optimum: f64,
     /// An optimal tour, if the optimum is finite.
     pub tour: Option<Vec<usize>>,
     /// Whether some allowed tour has no missing link.
     pub is_feasible: bool,
-    /// Whether the distances are whole and the optimum so small that no rounding can be excused.
-    pub is_exact: bool,
+    pub is_whole: bool,
+    /// The sum of the sizes of the optimal tour's legs. Rounding is in proportion to it.
+    pub size: f64,
 }
 
 impl Truth {
-    pub fn of(problem: &Problem, route: &Route) -> Self {
-        let cities = problem.cities();
-        let (optimum, tour) = shortest(cities, route, |a, b| problem.distance(a, b));
-        let link = |a, b| if problem.distance(a, b).is_finite() { 0.0 } else { f64::INFINITY };
+    pub fn of(losses: &Costs, route: &Route) -> Self {
+        let (cities, losses) = (losses.cities(), &losses.0);
+        let (optimum, tour) = shortest(cities, route, |a, b| losses[a][b]);
+        let link = |a: usize, b: usize| if losses[a][b].is_finite() { 0.0 } else { f64::INFINITY };
         let is_feasible = optimum.is_finite() || shortest(cities, route, link).0 == 0.0;
-        let is_whole = (0..cities).all(|a| (0..a).all(|b| problem.distance(a, b).floor() == problem.distance(a, b)));
-        Self { optimum, tour, is_feasible, is_exact: is_whole && optimum < 2f64.powi(53) / (64 * cities) as f64 }
+        let is_whole = losses.iter().flatten().all(|loss| loss.floor() == *loss);
+        let size_of = |tour: &Vec<usize>| route.legs(tour).iter().map(|&(a, b)| losses[a][b].abs()).sum();
+        Self { optimum, size: tour.as_ref().map_or(f64::INFINITY, size_of), tour, is_feasible, is_whole }
     }
 }
 
@@ -39,10 +42,14 @@ fn shortest(cities: usize, route: &Route, distance: impl Fn(usize, usize) -> f64
     let home = cities - usize::from(!route.open);
     let all = (1 << home) - 1;
     let leg = |a: usize, b: usize| if a.max(b) == cities { 0.0 } else { distance(a, b) };
-    let legs = Vec::from_iter((0..=home).map(|a| Vec::from_iter((0..=home).map(|b| leg(a, b)))));
-    let ends = [route.start, route.end].into_iter().flatten().filter(|_| route.open).map(|end| (end, home));
+    let ends = [route.start.map(|start| (home, start)), route.end.map(|end| (end, home))];
+    let fixed = route.fixed_edges.iter().copied().chain(ends.into_iter().flatten().filter(|_| route.open));
+    // A directed fixed edge is kept by closing every other way out of its first city.
+    let is_closed = |a, b| route.is_directed && fixed.clone().any(|(from, to)| from == a && to != b);
+    let entering = |b| Vec::from_iter((0..=home).map(|a| if is_closed(a, b) { f64::INFINITY } else { leg(a, b) }));
+    let legs = Vec::from_iter((0..=home).map(entering));
     let mut partners = vec![0usize; home + 1];
-    for (a, b) in route.fixed_edges.iter().copied().chain(ends) {
+    for (a, b) in fixed.clone().filter(|_| !route.is_directed) {
         partners[a] |= 1 << b;
         partners[b] |= 1 << a;
     }
@@ -66,7 +73,7 @@ fn shortest(cities: usize, route: &Route, distance: impl Fn(usize, usize) -> f64
             let visited = set ^ 1 << next;
             let lengths = members(may_follow(visited, next)).map(|last| through(&ways, visited, last, next));
             let least = lengths.fold(f64::INFINITY, |least, length| if length < least { length } else { least });
-            ways[set * home + next] = if visited == 0 { legs[home][next] } else { least };
+            ways[set * home + next] = if visited == 0 { legs[next][home] } else { least };
         }
     }
     let optimum = members(all).map(|last| through(&ways, all, last, home)).fold(f64::INFINITY, f64::min);
@@ -82,7 +89,7 @@ fn shortest(cities: usize, route: &Route, distance: impl Fn(usize, usize) -> f64
         visited ^= 1 << last;
         choices = may_follow(visited, next);
     }
-    if !route.allows(&tour) {
+    if route.is_directed || !route.allows(&tour) {
         tour.reverse();
     }
     assert!(tour.len() == cities && route.allows(&tour), "the oracle's tour {tour:?} breaks {route:?}");

@@ -2,6 +2,8 @@
 
 #[derive(Debug, Default)]
 pub struct Route {
+    /// Whether fixed edges have a direction.
+    pub is_directed: bool,
     pub fixed_edges: Vec<(usize, usize)>,
     pub open: bool,
     pub start: Option<usize>,
@@ -21,6 +23,9 @@ impl Route {
         let has_ends =
             self.start.is_none_or(|start| start == tour[0]) && self.end.is_none_or(|end| end == tour[tour.len() - 1]);
         (has_ends || !self.open)
-            && self.fixed_edges.iter().all(|&(a, b)| legs.contains(&(a, b)) || legs.contains(&(b, a)))
+            && self
+                .fixed_edges
+                .iter()
+                .all(|&(a, b)| legs.contains(&(a, b)) || (!self.is_directed && legs.contains(&(b, a))))
     }
 }

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
-use crate::case::Case;
+use crate::case::{Case, Variant};
 use crate::solver::Solver;
 
 const CASES: &str = "TOURKIT_DIFFERENTIAL_CASES";
@@ -40,8 +40,8 @@ fn rerun(seed: u64) -> String {
     format!("{FIRST_SEED}={seed} {CASES}=1 cargo test --test differential")
 }
 
-/// Panics if a solver breaks a promise. The solvers are all h03bb, or none of them is.
-pub fn run(solvers: Vec<Solver>) {
+/// Panics if a solver breaks a promise.
+pub fn run(variant: Variant, solvers: Vec<Solver>) {
     let (first, cases) = (setting(FIRST_SEED, 0), setting(CASES, QUICK_CASES));
     let tally = Arc::new(Mutex::new(Tally::default()));
     let threads = thread::available_parallelism().map_or(1, usize::from);
@@ -49,7 +49,7 @@ pub fn run(solvers: Vec<Solver>) {
     let workers = Vec::from_iter((0..threads).map(|worker| {
         let (solvers, tally) = (solvers.clone(), Arc::clone(&tally));
         let seeds = (first..first + cases).skip(worker).step_by(threads);
-        thread::spawn(move || seeds.for_each(|seed| run_case(seed, &solvers, &tally)))
+        thread::spawn(move || seeds.for_each(|seed| run_case(seed, variant, &solvers, &tally)))
     }));
     let mut hung = None;
     while hung.is_none() && !workers.iter().all(|worker| worker.is_finished()) {
@@ -65,8 +65,11 @@ pub fn run(solvers: Vec<Solver>) {
     let mut summary = String::new();
     for (solver, (runs, time)) in &tally.runs {
         let seconds = time.as_secs_f64();
-        writeln!(summary, "{solver:>16}: {runs:>6} runs in {seconds:.1} s, of {cases} cases from seed {first}")
-            .unwrap();
+        writeln!(
+            summary,
+            "{solver:>16}: {runs:>6} runs in {seconds:.1} s, of {cases} {variant:?} cases from seed {first}"
+        )
+        .unwrap();
     }
     // The test harness would swallow `eprint!`.
     io::stderr().write_all(summary.as_bytes()).unwrap();
@@ -74,10 +77,10 @@ pub fn run(solvers: Vec<Solver>) {
     assert!(report.is_empty(), "\n{report}");
 }
 
-fn run_case(seed: u64, solvers: &[Solver], tally: &Mutex<Tally>) {
+fn run_case(seed: u64, variant: Variant, solvers: &[Solver], tally: &Mutex<Tally>) {
     let mut case = None;
     for solver in solvers.iter().filter(|solver| solver.takes(seed)) {
-        let case = case.get_or_insert_with(|| Case::new(seed, !matches!(solver, Solver::H03bb(_))));
+        let case = case.get_or_insert_with(|| Case::new(seed, variant));
         let began = Instant::now();
         tally.lock().unwrap().under_way.insert(seed, (solver.name(), began));
         let (broken, answer) = solver.check(case);

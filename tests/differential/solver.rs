@@ -8,7 +8,7 @@ use tourkit::Method;
 
 use crate::call::Matrix;
 use crate::case::{Case, is_large};
-use crate::promises::{check_h03bb, check_solution};
+use crate::promises::{check_h03bb, check_result};
 
 #[derive(Clone, Copy)]
 pub enum Solver {
@@ -63,7 +63,9 @@ impl Solver {
                 return (check_h03bb(case, effort, &answer), format!("g05kf's seed {seed}, {answer:?}"));
             }
         }
-        let solution = tourkit::solve(&case.problem, &options).unwrap();
-        (check_solution(case, &options, &solution), format!("{solution:?}"))
+        let proves = matches!(self, Self::Method(Method::Auto | Method::Exact | Method::Dynamic));
+        options.gap = options.gap.filter(|_| proves);
+        let result = tourkit::solve(&case.problem, &options);
+        (check_result(case, &options, &result), format!("{result:?}"))
     }
 }
