@@ -21,6 +21,8 @@ impl Lkh {
     pub const DEFAULT: Self = Self { name: "LKH default", parameters: "" };
     pub const TUNED: Self =
         Self { name: "LKH tuned", parameters: "CANDIDATE_SET_TYPE = POPMUSIC\nINITIAL_PERIOD = 100\n" };
+    /// POPMUSIC is for symmetric problems only.
+    pub const TUNED_DIRECTED: Self = Self { name: "LKH tuned", parameters: "INITIAL_PERIOD = 100\n" };
 }
 
 /// What a solver made of a case.

@@ -31,7 +31,8 @@ pub fn beside_lkh(settings: &Settings, peers: &Peers) -> Result<()> {
     for (family, stops, seed) in settings.cases(&[100, 500, 2000]) {
         let case = Case::generated(family, stops, seed);
         let stop = Stop { first_run: cap, total: 0.0, grace: cap, target: None };
-        let [default, tuned] = [peers.lkh_until(Lkh::DEFAULT, &case, stop)?, peers.lkh_until(Lkh::TUNED, &case, stop)?];
+        let [default, tuned] =
+            [peers.lkh_until(Lkh::DEFAULT, &case, stop)?, peers.lkh_until(Lkh::TUNED_DIRECTED, &case, stop)?];
         let lkh = if (default.length, default.seconds) < (tuned.length, tuned.seconds) { default } else { tuned };
         let ours = case.solve(&case.options(None, Some(lkh.seconds / 3.0)))?.0;
         let told = case.solve(&case.options(Some(lkh.length), Some(lkh.seconds)))?.0;

@@ -41,7 +41,15 @@ pub fn report(settings: &Settings, peers: &Peers) -> Result<()> {
         "## TSPLIB\n\nOne thread, shuffled, seeds {seeds:?}. Cells: runs that reach the optimum (for exact, that prove"
     );
     println!("it), mean seconds. The ratio is of auto, told the optimum, to the faster LKH, also told.\n");
-    print_table_head(&["Instance", "auto", "auto, told", Lkh::DEFAULT.name, Lkh::TUNED.name, "Ratio", "exact"]);
+    print_table_head(&[
+        "Instance",
+        "auto",
+        "auto, told",
+        Lkh::DEFAULT.name,
+        Lkh::TUNED_DIRECTED.name,
+        "Ratio",
+        "exact",
+    ]);
     let (mut hits, mut told_hits, mut ratios, mut proved, mut longest) = (0, 0, Vec::new(), 0, 0.0);
     for &(ref name, optimum) in &instances {
         let [mut auto, mut told, mut default, mut tuned, mut exact] = <[Series; 5]>::default();
@@ -59,7 +67,7 @@ pub fn report(settings: &Settings, peers: &Peers) -> Result<()> {
             let run = solve(case.options(Some(optimum), Some(settings.cap)))?.0;
             told.add(&run, run.length == optimum);
             let cap = (PATIENCE * run.seconds).max(1.0).min(settings.cap);
-            for (lkh, series) in [(Lkh::DEFAULT, &mut default), (Lkh::TUNED, &mut tuned)] {
+            for (lkh, series) in [(Lkh::DEFAULT, &mut default), (Lkh::TUNED_DIRECTED, &mut tuned)] {
                 let run = peers.lkh(lkh, &case, cap, Some(optimum), GRACE)?;
                 series.add(&Run::without_tour(run.seconds.min(cap)), run.length == optimum);
             }

@@ -9,22 +9,48 @@ use arrayvec::ArrayVec;
 use crate::error::Result;
 use crate::memory;
 use crate::problem::{City, Digraph, NO_ARC, NO_CITY, Weight};
+use crate::tour::inverse;
 use crate::watch::Watch;
 
 /// A bidder remembers this many offers, and reads its row again only when all are worse than the first that it forgot.
 const REMEMBERED: usize = 16;
 const EPSILON_FACTOR: Weight = 8;
+/// No weight comes near this.
+const MOST_EPSILON: Weight = 1 << 56;
 /// Bids for each node. More than this in the first auction is a price war, which a larger epsilon cuts short.
 const COLD_BIDS: usize = 30;
 /// A later auction that needs more is given up, and the last one's prices stand.
 const WARM_BIDS: usize = 1000;
 
+/// A square table of weights with three rows or more, and `NO_ARC` on its diagonal.
+pub(super) trait Rows {
+    fn nodes(&self) -> usize;
+
+    /// `room` has an entry for each node.
+    fn row<'r>(&'r self, tail: City, room: &'r mut [Weight]) -> &'r [Weight];
+}
+
+impl Rows for Digraph<'_> {
+    fn nodes(&self) -> usize {
+        self.nodes()
+    }
+
+    fn row<'r>(&'r self, tail: City, room: &'r mut [Weight]) -> &'r [Weight] {
+        self.row(tail, room)
+    }
+}
+
 #[derive(Default)]
-pub(crate) struct Assignment {
+pub(super) struct Assignment {
     /// Each node's successor, or nothing if no auction came to an end.
-    pub(crate) successors: Vec<City>,
-    /// Reduced weights that differ by less than this may be equal under the true duals.
-    pub(crate) precision: Weight,
+    pub(super) successors: Vec<City>,
+    /// The duals. No arc weighs less than those of its tail and its head together, so their sum bounds every tour.
+    pub(super) leaving: Vec<Weight>,
+    pub(super) entering: Vec<Weight>,
+    /// The last epsilon.
+    pub(super) precision: Weight,
+    /// Some of each node's lightest arcs under the duals: the reduced weight, the tail and the head.
+    pub(super) light_arcs: Vec<(Weight, City, City)>,
 }
 
 #[derive(Clone)]
@@ -35,8 +61,8 @@ struct Bidder {
     forgotten: Weight,
 }
 
-struct Auction<'a> {
-    digraph: &'a Digraph<'a>,
+struct Auction<'a, R> {
+    rows: &'a R,
     prices: Vec<Weight>,
     buyers: Vec<City>,
     bidders: Vec<Bidder>,
@@ -44,25 +70,25 @@ struct Auction<'a> {
     room: Vec<Weight>,
 }
 
-/// Reduces the digraph's weights so that none is negative, which makes its offset a bound. That is within `tolerance` of
-/// the assignment's optimum, unless the auctions `should_stop` early. `tour` is the weight of any tour.
-/// Returns nothing, with the digraph unchanged, if interrupted.
-pub(crate) fn assign(
-    digraph: &mut Digraph,
-    (tour, tolerance): (Weight, Weight),
+/// `tour` is the sum of any tour's entries. `tolerance` is given its gap to a first rough bound, and says how near to
+/// the optimum the duals must come, unless the auctions `should_stop` early. Returns nothing if interrupted.
+pub(super) fn assign(
+    rows: &impl Rows,
+    tour: Weight,
+    tolerance: impl Fn(Weight) -> Weight,
     should_stop: impl Fn() -> bool,
     watch: &Watch,
 ) -> Result<Option<Assignment>> {
-    let n = digraph.nodes();
-    let Some((mut auction, bound)) = Auction::new(digraph, watch)? else { return Ok(None) };
-    let finest = (tolerance / (n as Weight + 1)).max(1);
+    let n = rows.nodes();
+    let Some((mut auction, bound)) = Auction::new(rows, watch)? else { return Ok(None) };
+    let finest = (tolerance(tour - bound) / (n as Weight + 1)).max(1);
     let mut epsilon = ((tour - bound) / n as Weight / 2).max(finest);
     let (mut prices, mut assignment) = (Vec::new(), Assignment::default());
     loop {
         let is_warm = !prices.is_empty();
         if auction.run(epsilon, n * if is_warm { WARM_BIDS } else { COLD_BIDS }, &should_stop) {
             memory::copy_into(&mut prices, &auction.prices)?;
-            assignment = Assignment { successors: crate::tour::inverse(&auction.buyers)?, precision: epsilon };
+            (assignment.successors, assignment.precision) = (inverse(&auction.buyers)?, epsilon);
             if epsilon == finest {
                 break;
             }
@@ -71,10 +97,10 @@ pub(crate) fn assign(
         } else if is_warm || should_stop() {
             break;
         } else {
-            epsilon = (epsilon * EPSILON_FACTOR).min(digraph.scale.heaviest());
+            epsilon = (epsilon * EPSILON_FACTOR).min(MOST_EPSILON);
         }
     }
-    let Auction { prices: unsold, mut room, .. } = auction;
+    let Auction { prices: unsold, mut room, bidders, .. } = auction;
     let prices = if prices.is_empty() { unsold } else { prices };
     // The bound rests on this sweep alone, and holds whatever the prices are.
     let mut leaving = memory::with_capacity(n)?;
@@ -82,30 +108,35 @@ pub(crate) fn assign(
         if tail % 16 == 0 && watch.interrupted() {
             return Ok(None);
         }
-        let totals = digraph.row(tail, &mut room).iter().zip(&prices).map(|(weight, price)| weight + price);
+        let totals = rows.row(tail, &mut room).iter().zip(&prices).map(|(weight, price)| weight + price);
         leaving.push(totals.fold(Weight::MAX, Weight::min));
     }
-    digraph.reduce(&leaving, &memory::collected(prices.iter().map(|price| -price))?);
-    Ok(Some(assignment))
+    let offers = (0..).zip(&bidders).flat_map(|(tail, bidder)| bidder.offers.iter().map(move |&offer| (tail, offer)));
+    let reduced = |(tail, (head, weight)): (City, (City, Weight))| {
+        (weight + prices[head as usize] - leaving[tail as usize], tail, head)
+    };
+    let light_arcs = memory::collected(offers.map(reduced))?;
+    let entering = memory::collected(prices.iter().map(|price| -price))?;
+    Ok(Some(Assignment { leaving, entering, light_arcs, ..assignment }))
 }
 
-impl<'a> Auction<'a> {
+impl<'a, R: Rows> Auction<'a, R> {
     /// The first prices leave each head an arc that is the best of its tail. Returns also the bound that they give.
-    fn new(digraph: &'a Digraph<'a>, watch: &Watch) -> Result<Option<(Self, Weight)>> {
-        let n = digraph.nodes();
-        let (mut room, mut least, mut bound) = (memory::filled(0, n)?, memory::filled(NO_ARC, n)?, digraph.offset());
+    fn new(rows: &'a R, watch: &Watch) -> Result<Option<(Self, Weight)>> {
+        let n = rows.nodes();
+        let (mut room, mut least, mut bound) = (memory::filled(0, n)?, memory::filled(NO_ARC, n)?, 0);
         for tail in 0..n as City {
             if tail % 16 == 0 && watch.interrupted() {
                 return Ok(None);
             }
-            let row = digraph.row(tail, &mut room);
+            let row = rows.row(tail, &mut room);
             let lightest = row.iter().copied().fold(NO_ARC, Weight::min);
             least.iter_mut().zip(row).for_each(|(least, weight)| *least = (weight - lightest).min(*least));
             bound += lightest;
         }
         bound += least.iter().sum::<Weight>();
         let auction = Self {
-            digraph,
+            rows,
             prices: memory::collected(least.iter().map(|least| -least))?,
             buyers: memory::filled(NO_CITY, n)?,
             bidders: memory::filled(Bidder { offers: ArrayVec::new(), forgotten: -NO_ARC }, n)?,
@@ -162,7 +193,7 @@ impl<'a> Auction<'a> {
 
     fn read_row(&mut self, tail: City) {
         let mut best = [(NO_ARC, NO_CITY); REMEMBERED + 1];
-        let (row, after) = (self.digraph.row(tail, &mut self.room), tail as usize + 1);
+        let (row, after) = (self.rows.row(tail, &mut self.room), tail as usize + 1);
         // From the next node round, so that ties fall differently for each bidder.
         for heads in [after..row.len(), 0..after - 1] {
             for (head, (weight, price)) in heads.clone().zip(row[heads.clone()].iter().zip(&self.prices[heads])) {

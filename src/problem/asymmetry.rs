@@ -2,6 +2,7 @@
 
 use super::costs::CostMatrix;
 use super::survey::TILE;
+use super::{Direction, Sizes};
 use crate::error::Result;
 use crate::memory;
 
@@ -23,15 +24,39 @@ pub struct Asymmetry {
     /// Whether the differences are only rounding, so that the problem is solved as a symmetric one.
     pub is_rounding: bool,
     /// The most by which a tour's cost can change if any of its legs are turned round.
-    pub(crate) slack: f64,
+    slack: f64,
+    /// The same for turning a whole round trip, if that too is only rounding. It is so where the difference comes from
+    /// a time at each stop, or from a cost for climbing: what one leg gains by its turn, the others lose.
+    round_trip_slack: Option<f64>,
 }
 
-/// Nothing if the matrix is symmetric. `range` is its highest finite cost less its lowest.
-pub(super) fn asymmetry(matrix: &CostMatrix, range: f64, is_whole: bool) -> Result<Option<Asymmetry>> {
+impl Asymmetry {
+    pub(crate) fn round_trips_are_reversible(&self) -> bool {
+        self.round_trip_slack.is_some()
+    }
+
+    /// The most that a tour can cost less than it does when it is read this way.
+    pub(crate) fn slack(&self, direction: Direction) -> f64 {
+        match direction {
+            Direction::Kept => 0.0,
+            Direction::Upper => self.slack,
+            Direction::Mean => self.round_trip_slack.unwrap_or(self.slack),
+        }
+    }
+}
+
+/// Nothing if the matrix is symmetric. `lowest` is its lowest finite cost.
+pub(super) fn asymmetry(matrix: &CostMatrix, sizes: Sizes, lowest: f64) -> Result<Option<Asymmetry>> {
+    let (range, is_whole) = (sizes.longest - lowest, sizes.whole);
     let n = matrix.stored.cities;
     let (mut pairs, mut one_way_pairs, mut are_all_slight) = (0, 0, true);
     // A tour leaves each city once, so each city's largest difference counts once.
     let mut largest = memory::filled(0.0, n)?;
+    // Where round trips are reversible, each difference is that of two such numbers.
+    let potential = |city: usize| {
+        if city == 0 { 0.0 } else { matrix.cost_of(matrix.line(0)[city]) - matrix.cost_of(matrix.line(city)[0]) }
+    };
+    let (potentials, mut largest_residual) = (memory::collected((0..n).map(potential))?, 0.0);
     // Tile against mirrored tile, so that both are read by whole cache lines.
     let tiles = (0..n).step_by(TILE).flat_map(|top| (top..n).step_by(TILE).map(move |left| (top, left)));
     for (top, left) in tiles {
@@ -44,6 +69,8 @@ pub(super) fn asymmetry(matrix: &CostMatrix, range: f64, is_whole: bool) -> Resu
                     continue;
                 }
                 let difference = (there - back).abs();
+                let residual = ((there - back) - (potentials[column] - potentials[row])).abs();
+                largest_residual = if residual > largest_residual { residual } else { largest_residual };
                 are_all_slight &= difference <= ROUNDING * there.abs();
                 for city in [row, column] {
                     largest[city] = if difference > largest[city] { difference } else { largest[city] };
@@ -57,7 +84,27 @@ pub(super) fn asymmetry(matrix: &CostMatrix, range: f64, is_whole: bool) -> Resu
         pairs > 0 && one_way_pairs == 0 && !is_whole && largest_difference <= ROUNDING_OF_RANGE * range;
     // A formula that cancels digits, as for two points at one place, errs by a large share of a tiny cost.
     let is_rounding = may_be_rounding && (are_all_slight || slack <= ROUNDING * sum_of_least_costs(matrix));
-    Ok((pairs > 0).then_some(Asymmetry { pairs, one_way_pairs, largest_difference, is_rounding, slack }))
+    // The residuals are themselves rounded, unless they are sums of a few small whole numbers.
+    let error = 16.0 * f64::EPSILON * sizes.longest.max(-lowest);
+    let is_exact = is_whole && error < 1.0;
+    let round_trip_slack = n as f64 * (largest_residual + if is_exact { 0.0 } else { error });
+    let is_reversible = pairs > 0
+        && one_way_pairs == 0
+        && (4.0 * range).is_finite()
+        && potentials.iter().all(|potential| potential.is_finite())
+        && (round_trip_slack == 0.0
+            || (!is_whole
+                && largest_residual <= 4.0 * error
+                && round_trip_slack <= ROUNDING * sum_of_least_costs(matrix)));
+    let round_trip_slack = is_reversible.then_some(round_trip_slack);
+    Ok((pairs > 0).then_some(Asymmetry {
+        pairs,
+        one_way_pairs,
+        largest_difference,
+        is_rounding,
+        slack,
+        round_trip_slack,
+    }))
 }
 
 /// The sum of each city's smallest cost other than zero: about the size of a short tour.

@@ -108,7 +108,7 @@ impl<'a> Problem<'a> {
         let mut matrix = CostMatrix::new(Matrix::new(values.into(), cities, Layout::Full)?, order, rules);
         let survey = survey_costs(&matrix, rules)?;
         matrix.has_markers = survey.has_markers;
-        let asymmetry = asymmetry(&matrix, survey.sizes.longest - survey.lowest, survey.sizes.whole)?;
+        let asymmetry = asymmetry(&matrix, survey.sizes, survey.lowest)?;
         let problem = Self::new(cities, Distances::Costs(matrix), survey.sizes);
         Ok(Self { lowest_cost: survey.lowest.min(0.0), is_directed: true, asymmetry, ..problem })
     }
@@ -164,10 +164,13 @@ impl<'a> Problem<'a> {
             }
             _ => Distances::Derived(Derived { source: self, shift, direction }),
         };
+        let sizes = shift.sizes(self.sizes, self.lowest_cost);
+        let sizes =
+            if direction == Direction::Mean { Sizes { second_longest: 0.0, whole: false, ..sizes } } else { sizes };
         Ok(Problem {
             fixed_edges: memory::copied(&self.fixed_edges)?,
             is_directed: self.is_directed && direction == Direction::Kept,
-            ..Problem::new(self.cities, distances, shift.sizes(self.sizes, self.lowest_cost))
+            ..Problem::new(self.cities, distances, sizes)
         })
     }
 
@@ -263,7 +266,9 @@ impl<'a> Problem<'a> {
 
     /// Sums in travelling order, so that a caller who does the same gets the same bits.
     pub(crate) fn sum_legs(&self, tour: &[usize], closed: bool) -> f64 {
-        self.legs(tour, closed).fold(0.0, |sum, leg| sum + leg)
+        let sum = self.legs(tour, closed).fold(0.0, |sum, leg| sum + leg);
+        // A missing link may follow negative legs whose sum has overflowed.
+        if sum.is_nan() { f64::INFINITY } else { sum }
     }
 
     /// The lengths of the tour's legs, in travelling order.
@@ -294,6 +299,10 @@ impl<'a> Problem<'a> {
 impl Derived<'_> {
     #[inline(never)]
     fn get(&self, from: usize, to: usize) -> f64 {
+        if self.direction == Direction::Mean {
+            let [there, back] = [(from, to), (to, from)].map(|(a, b)| self.shift.apply(self.source.distance(a, b)));
+            return there.midpoint(back);
+        }
         self.shift.apply(match (self.direction, &self.source.distances) {
             (Direction::Upper, Distances::Costs(costs)) => costs.cost_of(costs.line(from.min(to))[from.max(to)]),
             _ => self.source.distance(from, to),

@@ -12,6 +12,7 @@ use super::{City, Instance, NO_CITY, Scale, Shift, Weight, is_arrival, legs_of};
 use crate::error::Result;
 use crate::lists::Lists;
 use crate::memory;
+use crate::vectorised::vectorised;
 
 /// Up to this many nodes the reduced weights are kept in a table, which takes 8 MB. Beyond, the matrix is read in place.
 const TABLE_NODES: usize = 1024;
@@ -28,6 +29,8 @@ pub(crate) struct Digraph<'a> {
     /// Both are `NO_CITY` at the depot.
     lines: Vec<City>,
     places: Vec<City>,
+    /// So many of the first nodes have their own number as their place, and are read without looking that up.
+    nodes_in_order: usize,
     leaving: Vec<Weight>,
     entering: Vec<Weight>,
     /// What the paths themselves weigh.
@@ -67,12 +70,14 @@ impl<'a> Digraph<'a> {
         fixed_weight: Weight,
     ) -> Result<Self> {
         let n = paths.len();
+        let places = memory::collected(paths.iter().map(|path| places[path[0] as usize]))?;
         let mut digraph = Self {
             costs,
             shift,
             scale,
             lines: memory::collected(paths.iter().map(|path| lines[path[path.len() - 1] as usize]))?,
-            places: memory::collected(paths.iter().map(|path| places[path[0] as usize]))?,
+            nodes_in_order: (0..).zip(&places).take_while(|&(node, &place)| node == place).count(),
+            places,
             paths,
             leaving: memory::filled(0, n)?,
             entering: memory::filled(0, n)?,
@@ -112,8 +117,9 @@ impl<'a> Digraph<'a> {
         self.offset
     }
 
-    pub(crate) fn has_slow_weights(&self) -> bool {
-        self.table.is_empty()
+    /// Whether a difference between weights is so large that only a missing link explains it.
+    pub(crate) fn is_like_missing_link(&self, difference: Weight) -> bool {
+        self.scale.no_link_weight().is_some_and(|missing| difference > missing / 4)
     }
 
     /// The length of an arc, in the unit of the searched problem.
@@ -156,7 +162,20 @@ impl<'a> Digraph<'a> {
     fn read_row(&self, tail: City, row: &mut [Weight]) {
         let (line, leaving) = (self.lines[tail as usize], self.leaving[tail as usize]);
         let line = if line == NO_CITY { &[][..] } else { self.costs.line(line as usize) };
-        for ((reduced, &place), entering) in row.iter_mut().zip(&self.places).zip(&self.entering) {
+        let in_order = if self.scale.has_lane_weights() { self.nodes_in_order.min(line.len()) } else { 0 };
+        let (first, rest) = row.split_at_mut(in_order);
+        let (costs, shift, scale) = (self.costs, self.shift, self.scale);
+        vectorised(
+            #[inline(always)]
+            || {
+                for ((reduced, &stored), entering) in first.iter_mut().zip(line).zip(&self.entering) {
+                    *reduced = scale.lane_weight(shift.apply(costs.cost_of(stored))) - leaving - entering;
+                }
+            },
+        );
+        for ((reduced, &place), entering) in
+            rest.iter_mut().zip(&self.places[in_order..]).zip(&self.entering[in_order..])
+        {
             let weight = line.get(place as usize).map_or(0, |&stored| self.scale.weight(self.distance_of(stored)));
             *reduced = weight - leaving - entering;
         }
@@ -171,6 +190,18 @@ impl<'a> Digraph<'a> {
     pub(crate) fn ends_of(&self, node: City) -> [City; 2] {
         let path = &self.paths[node as usize];
         [path[0], path[path.len() - 1]]
+    }
+
+    /// Those of the doubled instance's edges that lead from one node to another, as tail and head, with their values.
+    pub(crate) fn arcs_among(&self, edges: &[([City; 2], f64)]) -> Result<Vec<([City; 2], f64)>> {
+        let mut nodes = memory::filled([NO_CITY; 2], self.paths.items().len())?;
+        for node in 0..self.nodes() as City {
+            let [first, last] = self.ends_of(node);
+            (nodes[last as usize][0], nodes[first as usize][1]) = (node, node);
+        }
+        let both_ways = edges.iter().flat_map(|&([a, b], value)| [([a, b], value), ([b, a], value)]);
+        let arcs = both_ways.map(|([a, b], value)| ([nodes[a as usize][0], nodes[b as usize][1]], value));
+        memory::collected(arcs.filter(|&([tail, head], _)| tail != head && tail.max(head) != NO_CITY))
     }
 
     /// The nodes' paths, one after another.

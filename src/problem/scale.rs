@@ -122,6 +122,22 @@ impl Scale {
         }
     }
 
+    /// Whether all weights are small enough for `lane_weight`.
+    pub(super) fn has_lane_weights(&self) -> bool {
+        self.heaviest < 1 << 52
+    }
+
+    /// `weight` without a branch, for loops that are to vectorise. AVX2 cannot turn a double into a 64-bit integer, but
+    /// from 2^52 up the bits of doubles count in ones: 2^52 + 5 has the bits of 2^52, plus 5.
+    #[inline(always)]
+    pub(super) fn lane_weight(&self, distance: f64) -> Weight {
+        const ONES: f64 = (1u64 << 52) as f64;
+        let no_link = self.no_link.unwrap_or(NoLink { distance: f64::NAN, weight: 0 });
+        let real = (self.in_proportion(distance).floor() + ONES).to_bits().wrapping_sub(ONES.to_bits()) as Weight;
+        let long = if distance == no_link.distance { no_link.weight } else { self.heaviest };
+        if distance <= self.longest_real { real } else { long }
+    }
+
     /// A weight that no distance this long or longer falls below. A missing link can weigh less than other long edges.
     #[inline]
     pub(crate) fn least_weight_from(&self, distance: f64) -> Weight {

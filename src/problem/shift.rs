@@ -38,4 +38,6 @@ pub(crate) enum Direction {
     Kept,
     /// In both directions, the one that is stored right of the diagonal.
     Upper,
+    /// In both directions, their mean.
+    Mean,
 }

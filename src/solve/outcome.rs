@@ -44,6 +44,8 @@ impl<'a> Outcome<'a> {
     }
 
     pub(super) fn raise_bound(&mut self, bound: Bound) {
+        // A pass on the means of whole numbers does not know that every tour's cost is whole.
+        let bound = if self.problem.sizes.whole { bound.converted(f64::ceil) } else { bound };
         self.bound = Some(self.bound.map_or(bound, |known| known.max(bound)));
     }
 
@@ -109,8 +111,7 @@ impl<'a> Outcome<'a> {
     }
 
     fn cost_of(&self, tour: &[usize]) -> f64 {
-        // A missing link may follow negative legs whose sum has overflowed.
-        Some(self.problem.sum_legs(tour, !self.options.is_open())).filter(|sum| !sum.is_nan()).unwrap_or(f64::INFINITY)
+        self.problem.sum_legs(tour, !self.options.is_open())
     }
 
     /// Tours of infinite cost rank by their infinite legs, and then by the others.

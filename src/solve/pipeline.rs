@@ -2,8 +2,8 @@
 //!
 //! A *pass* takes one instance through the plan. Most jobs need one. A pass starts again on a finer scale if its best
 //! tour turns out to be far shorter than the scale allowed for. A pass on merged copies is followed by one on all
-//! cities if visiting copies apart might gain something. A directed problem that is symmetric but for rounding is
-//! searched as a symmetric one, and in its own directions only if a proof needs that.
+//! cities if visiting copies apart might gain something. A directed problem whose tours cost the same either way round,
+//! but for rounding, is searched as a symmetric one, and in its own directions only if a proof needs that.
 
 use std::time::Instant;
 
@@ -22,16 +22,14 @@ pub(super) fn run_job<'a>(problem: &'a Problem, options: &'a Options, job: Job, 
     check_ends(problem, options)?;
     let mut outcome = Outcome::new(problem, options);
     let shift = outcome.terms.shift;
-    if !problem.is_directed() && shift == Shift::NONE {
-        run_passes(problem, options, job, 0.0, watch, &mut outcome)?;
-    } else {
-        for direction in plan::directions(job, problem, options.gap.is_some()) {
-            if outcome.tour.is_empty() || !(outcome.is_settled() || watch.interrupted()) {
-                let asymmetry = problem.asymmetry().filter(|_| direction != Direction::Kept);
-                let slack = asymmetry.map_or(0.0, |asymmetry| asymmetry.slack);
-                run_passes(&problem.derived(shift, direction)?, options, job, slack, watch, &mut outcome)?;
-            }
+    for direction in plan::directions(job, problem, options) {
+        if !outcome.tour.is_empty() && (outcome.is_settled() || watch.interrupted()) {
+            break;
         }
+        let is_as_given = direction == Direction::Kept && shift == Shift::NONE;
+        let derived = if is_as_given { None } else { Some(problem.derived(shift, direction)?) };
+        let slack = problem.asymmetry().map_or(0.0, |asymmetry| asymmetry.slack(direction));
+        run_passes(derived.as_ref().unwrap_or(problem), options, job, slack, watch, &mut outcome)?;
     }
     outcome.offer_starting_tours()?;
     Ok(outcome)

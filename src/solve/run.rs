@@ -6,7 +6,7 @@ use super::bound_rule::{BoundRule, cost_of};
 use super::numbering::Numbering;
 use super::plan::{Job, LOOSE_GAP, Pass, Situation, Timings};
 use super::{Options, Round};
-use crate::candidates::{Arcs, Assignment, Candidates, Kind, Nearest};
+use crate::candidates::{Arcs, Candidates, Guide, Kind, Nearest};
 use crate::error::Result;
 use crate::exact::{Bound, Proof};
 use crate::memory;
@@ -35,7 +35,7 @@ pub(super) struct Run<'a> {
     pub(super) instance: Instance<'a>,
     /// What the searches of a directed problem work on. `best` and `elite` stay tours of the doubled instance.
     pub(super) digraph: Option<Digraph<'a>>,
-    pub(super) assignment: Assignment,
+    pub(super) guide: Guide,
     pub(super) arcs: Option<Arcs>,
     pub(super) tariff: Tariff,
     /// The most that a tour could save by visiting merged copies apart, or by the rounding that tells directions apart.
@@ -103,7 +103,7 @@ impl<'a> Run<'a> {
             short_cuts,
             earlier_bound,
             digraph: Digraph::of(&instance)?,
-            assignment: Assignment::default(),
+            guide: Guide::default(),
             arcs: None,
             instance,
             watch,

@@ -41,6 +41,10 @@ impl Terms {
     /// A searched cost at or below which a tour surely has at most this loss.
     pub(super) fn searched_within(&self, loss: f64) -> f64 {
         let searched = loss - self.offset();
+        if self.is_whole && searched.abs() - self.offset() < EXACT_SUMS / 2.0 {
+            // Costs are whole, so half a unit is to spare for a pass whose weights are not.
+            return searched.floor() + 0.5;
+        }
         if searched.is_finite() { searched - self.rounding(searched) } else { searched }
     }
 

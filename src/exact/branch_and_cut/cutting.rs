@@ -2,13 +2,14 @@
 
 use super::relaxation::Relaxation;
 use super::schedule::{Care, Schedule};
-use crate::candidates::Candidates;
+use crate::candidates::Advice;
 use crate::exact::cuts::{Pool, Support};
 use crate::exact::meter::{Meter, Step};
 use crate::lp::Ending;
+use crate::memory;
 use crate::problem::{Tariff, Weight};
 use crate::search::Random;
-use crate::search::rounding::improve_by_rounding;
+use crate::search::rounding::Rounding;
 use crate::tour::Tour;
 
 /// Well below the gap at which `pricing.rs` refines the program.
@@ -48,9 +49,11 @@ pub(super) struct Cutting<'a> {
     pub(super) random: Random,
     /// A bound speaks only of tours within the cutoff, so it is told with the targets that it was found under.
     pub(super) announce: &'a dyn Fn(Weight, Targets),
-    pub(super) rounding: Option<(&'a Candidates, &'a Tour)>,
+    pub(super) rounding: Option<(Rounding<'a>, &'a Tour)>,
     /// A tour that is better than the best.
     pub(super) tour: Option<Tour>,
+    /// In the numbers of the instance.
+    pub(super) advice: Advice,
     /// How often the program has been refined.
     pub(super) refinements: u32,
     /// The meter's reading at which pricing has again become a small share of the work.
@@ -100,17 +103,19 @@ impl Cutting<'_> {
     fn better_tour(&mut self, support: &Support, may_round: bool, meter: &mut Meter) -> Step<Option<Tour>> {
         let cities = self.relaxation.cities;
         let edges = support.graph.ends.iter().copied().zip(support.values.iter().copied());
+        self.advice.solution.clear();
+        let shares = edges.clone().map(|(ends, value)| (ends.map(|city| cities.order[city as usize]), value));
+        memory::extend(&mut self.advice.solution, shares)?;
         if support.values.iter().all(|&value| !(0.01..0.99).contains(&value))
             && let Some(tour) = cities.tour_of(edges.clone().filter(|edge| edge.1 > 0.5).map(|edge| edge.0))?
         {
             return Ok(Some(tour).filter(|tour| tour.weight < self.targets.best));
         }
-        let Some((candidates, best)) = self.rounding.filter(|_| may_round) else { return Ok(None) };
+        let Some((rounding, best)) = self.rounding.filter(|_| may_round) else { return Ok(None) };
         let best = self.tour.as_ref().unwrap_or(best);
         meter.spend(ROUNDING_WORK * cities.len())?;
-        let solution = edges.map(|(ends, value)| (ends.map(|city| cities.order[city as usize]), value));
         let watch = meter.watch.for_part();
-        Ok(improve_by_rounding((cities.instance, candidates), solution, best, &mut self.random, &watch)?)
+        Ok(rounding.improve(cities.instance, &self.advice.solution, best, &mut self.random, &watch)?)
     }
 
     pub(super) fn wanted(&self) -> Weight {

@@ -45,8 +45,12 @@ impl Cutting<'_> {
             let tight = relaxation.rows.iter().zip(slacks).filter(|(_, slack)| *slack < TIGHT_SLACK);
             let tight = memory::collected(tight.map(|(row, _)| &row.cut))?;
             separation.tighten(tight.iter().copied(), meter)?;
-            separation.find_combs(&tight, random, meter)?;
-            if schedule.is_late() {
+            // Doubled cities gain less from these. Leaving them to the last took a sixth to a half off proofs of 100 stops.
+            let is_doubled = relaxation.cities.instance.is_doubled();
+            if !is_doubled || separation.found.is_empty() {
+                separation.find_combs(&tight, random, meter)?;
+            }
+            if schedule.is_late() && !is_doubled {
                 separation.find_stars(&tight, meter)?;
             }
             // In every round this cost more time than it saved.

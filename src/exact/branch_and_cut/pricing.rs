@@ -8,6 +8,7 @@ use super::fine::{Fine, fine, least_weight};
 use super::safe_bound::Pricing;
 use super::schedule::Care;
 use super::subproblem::{Outside, Use};
+use crate::error::Result;
 use crate::exact::meter::{Meter, Step};
 use crate::lp::{Ending, Limits, State};
 use crate::memory;
@@ -49,6 +50,7 @@ impl Cutting<'_> {
             if self.bound >= wanted {
                 return Ok((Progress::Settled, 0.0));
             }
+            self.advise(&pricing)?;
             let (bound, gap) = (pricing.bound, fine(self.targets.best).saturating_sub(pricing.bound));
             let missed = -pricing.cheap.iter().map(|edge| self.relaxation.in_units(edge.0.min(0))).sum::<f64>();
             let is_slight =
@@ -81,6 +83,19 @@ impl Cutting<'_> {
                 return Ok((Progress::Solved, before - self.relaxation.simplex.objective()));
             }
         }
+    }
+
+    /// Keeps the reduced costs for the directed searches.
+    fn advise(&mut self, pricing: &Pricing) -> Result<()> {
+        let Self { relaxation, advice, .. } = self;
+        if !relaxation.cities.instance.is_doubled() {
+            return Ok(());
+        }
+        let core = pricing.of_core.iter().copied().zip(relaxation.core.iter().map(|edge| edge.ends));
+        let valued =
+            |(cost, ends): (Fine, Ends)| (ends.map(|city| relaxation.cities.order[city as usize]), cost as f64);
+        advice.reduced_costs.clear();
+        memory::extend(&mut advice.reduced_costs, core.chain(pricing.cheap.iter().copied()).map(valued))
     }
 
     /// The greatest reduced cost of the outside edges to keep from pricing, and how many of them.

@@ -10,12 +10,13 @@ use super::cutting::{Cutting, Progress, Targets};
 use super::relaxation::Relaxation;
 use super::schedule::Schedule;
 use super::subproblem::Subproblem;
-use crate::candidates::Candidates;
+use crate::candidates::Advice;
 use crate::error::Result;
 use crate::exact::cuts::Pool;
 use crate::exact::meter::{Meter, Step, Stop};
 use crate::problem::{Tariff, Weight};
 use crate::search::Random;
+use crate::search::rounding::Rounding;
 use crate::tour::Tour;
 
 /// What the subproblems of a batch share.
@@ -29,8 +30,8 @@ pub(super) struct Task<'a> {
     pub(super) targets: Targets,
     pub(super) tariff: Tariff,
     pub(super) may_branch: bool,
-    /// What is needed to round a solution: candidates, and the best tour.
-    pub(super) rounding: Option<(&'a Candidates, &'a Tour)>,
+    /// What is needed to round a solution: searches, and the best tour.
+    pub(super) rounding: Option<(Rounding<'a>, &'a Tour)>,
 }
 
 /// What came of the work on one subproblem.
@@ -43,6 +44,7 @@ pub(super) struct Outcome {
     pub(super) is_untouched: bool,
     pub(super) abandoned: Option<Weight>,
     pub(super) tour: Option<Tour>,
+    pub(super) advice: Advice,
     pub(super) is_spent: bool,
     pub(super) work: u64,
 }
@@ -72,6 +74,7 @@ impl Task<'_> {
             announce,
             rounding: self.rounding,
             tour: None,
+            advice: Advice::default(),
             refinements: 0,
             pricing_due: 0,
         };
@@ -98,9 +101,9 @@ impl Task<'_> {
                 (None, true)
             }
         };
-        let Cutting { relaxation, bound, targets, own_pool: mut pool, tour, .. } = cutting;
+        let Cutting { relaxation, bound, targets, own_pool: mut pool, tour, advice, .. } = cutting;
         let problem = relaxation.into_subproblem(bound, problem.depth, &mut pool)?;
-        let mut outcome = Outcome { pool, tour, is_spent, work: meter.spent(), ..Outcome::default() };
+        let mut outcome = Outcome { pool, tour, advice, is_spent, work: meter.spent(), ..Outcome::default() };
         match split {
             Some(Some(split)) => outcome.parts = split.apply(problem)?.into(),
             Some(None) => outcome.abandoned = Some(bound),

@@ -9,7 +9,7 @@ use super::cutting::Targets;
 use super::new_cuts::POOL_CUTS_PER_CITY;
 use super::subproblem::{CoreEdge, Outside, Subproblem, Use};
 use super::task::{Outcome, Task};
-use crate::candidates::Candidates;
+use crate::candidates::{Advice, Candidates};
 use crate::error::Result;
 use crate::exact::cuts::Pool;
 use crate::exact::meter::{Meter, Stop};
@@ -17,6 +17,7 @@ use crate::lists::Lists;
 use crate::lp::State;
 use crate::memory;
 use crate::problem::{City, Instance, Tariff, Weight, legs_of};
+use crate::search::rounding::Rounding;
 use crate::tour::{Tour, inverse};
 
 /// Waiting subproblems are taken lowest bound first while they and the pool fit in this many bytes, then deepest first.
@@ -32,8 +33,8 @@ const MOST_BATCH: usize = 128;
 /// What the caller wants of a proof.
 pub(crate) struct Goal<'a> {
     pub(crate) may_branch: bool,
-    /// With these, fractional solutions are also rounded to tours, which may use any edge.
-    pub(crate) candidates: Option<&'a Candidates>,
+    /// With this, fractional solutions are also rounded to tours, which may use any edge.
+    pub(crate) rounding: Option<Rounding<'a>>,
     /// The bound that is enough beside a tour of some weight, if less than a proof will do.
     pub(crate) enough: &'a dyn Fn(Weight) -> Option<Weight>,
     /// Hears of weights that no tour falls below.
@@ -53,6 +54,8 @@ pub(crate) struct Proof {
     abandoned: Option<Weight>,
     /// Without penalties, every free edge that is still in question weighs a multiple of this.
     common_divisor: Weight,
+    /// From the latest linear program on all tours; empty before the first.
+    pub(crate) advice: Advice,
     pub(crate) subproblems: u64,
 }
 
@@ -83,6 +86,7 @@ impl Proof {
             waiting: memory::collected([root])?,
             abandoned: None,
             common_divisor: 1,
+            advice: Advice::default(),
             subproblems: 0,
         })
     }
@@ -181,7 +185,7 @@ impl Proof {
             targets,
             tariff: self.tariff,
             may_branch: goal.may_branch,
-            rounding: goal.candidates.map(|candidates| (candidates, best)),
+            rounding: goal.rounding.map(|rounding| (rounding, best)),
         };
         let mut outcomes = memory::collected(batch.iter().map(|_| Outcome::default()))?;
         let allowance = meter.allowance(batch.len());
@@ -206,6 +210,9 @@ impl Proof {
         self.subproblems += 1;
         self.abandoned = self.abandoned.into_iter().chain(outcome.abandoned).min();
         outcome.tour.into_iter().for_each(|tour| best.keep_shorter(tour));
+        if problem.depth == 0 && !outcome.advice.solution.is_empty() {
+            self.advice = outcome.advice;
+        }
         let numbers = memory::try_collected(outcome.pool.into_cuts().map(|cut| self.pool.add(cut)))?;
         if problem.depth == 0
             && let Some(root) = outcome.parts.first()

@@ -8,7 +8,7 @@ use super::search::{Search, few_candidates};
 use crate::exact::Meter;
 use crate::problem::legs_of;
 use crate::search::Random;
-use crate::search::rounding::improve_by_rounding;
+use crate::search::rounding::Rounding;
 use crate::tour::Tour;
 use crate::watch::{Signals, Watch};
 
@@ -104,7 +104,13 @@ fn rounding_a_solution_that_is_mostly_the_best_tour_keeps_the_fixed_edges_and_mo
         let blend = [(&shortest, 0.6), (&poor, 0.4)];
         let solution = blend.iter().flat_map(|&(tour, value)| legs_of(&tour.order).map(move |(a, b)| ([a, b], value)));
         let (random, watch) = (&mut Random::seed_from_u64(seed), Watch::unlimited(&signals));
-        let better = improve_by_rounding((&instance, &few_candidates(&instance)), solution, &poor, random, &watch);
+        let better = Rounding::Symmetric(&few_candidates(&instance)).improve(
+            &instance,
+            &Vec::from_iter(solution),
+            &poor,
+            random,
+            &watch,
+        );
         let search = Search::new(&instance, better.unwrap().unwrap_or(poor));
         search.assert_sound(shortest.weight, &case.name);
         found += usize::from(search.best.weight <= shortest.weight);

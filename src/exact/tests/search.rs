@@ -6,6 +6,7 @@ use crate::candidates::{Candidates, by_alpha_nearness};
 use crate::error::Result;
 use crate::exact::{Goal, Meter, Proof};
 use crate::problem::{Instance, Tariff, Weight, legs_of};
+use crate::search::rounding::Rounding;
 use crate::tour::Tour;
 use crate::watch::{Signals, Watch};
 
@@ -48,7 +49,7 @@ impl<'a> Search<'a> {
         let announce = |bound: Weight| highest.set(highest.get().max(bound));
         let goal = Goal {
             may_branch: self.may_branch,
-            candidates: self.candidates.as_ref(),
+            rounding: self.candidates.as_ref().map(Rounding::Symmetric),
             enough: &|_| enough,
             announce: &announce,
         };

@@ -1,14 +1,10 @@
-//! First tours of a digraph.
+//! The first tours of a digraph, before it has candidates.
 
-use crate::candidates::Arcs;
 use crate::error::Result;
 use crate::memory;
 use crate::problem::{City, Digraph, NO_CITY, Weight};
-use crate::search::{Random, below, fraction};
+use crate::tour::inverse;
 use crate::watch::Watch;
-
-/// The greedy tour takes so many candidates of each node.
-const GREEDY_ARCS: usize = 5;
 
 /// Always on to the nearest node that is left. If interrupted, the rest follow in the order of their numbers.
 pub(crate) fn nearest_neighbour_order(digraph: &Digraph, watch: &Watch) -> Result<Vec<City>> {
@@ -37,7 +33,7 @@ pub(crate) fn patched_order(digraph: &Digraph, successors: &[City], watch: &Watc
             sizes[first as usize] += 1;
         }
     }
-    let mut previous = crate::tour::inverse(&next)?;
+    let mut previous = inverse(&next)?;
     let mut weights = memory::collected((0..).zip(&next).map(|(tail, &head)| digraph.reduced(tail, head)))?;
     let (mut room, mut inside) = (memory::filled(0, n)?, memory::with_capacity(n)?);
     loop {
@@ -56,7 +52,7 @@ pub(crate) fn patched_order(digraph: &Digraph, successors: &[City], watch: &Watc
             }
             for (head, &weight) in digraph.row(a, &mut room).iter().enumerate() {
                 let b = previous[head];
-                // No reduced weight is negative, so the second arc is seldom looked up.
+                // Hardly any reduced weight is negative, so the second arc is seldom looked up.
                 let partial = weight - weights[a as usize] - weights[b as usize];
                 if partial < best.0 && cycle_of[head] != smallest as City {
                     best = best.min((partial + digraph.reduced(b, next[a as usize]), a, b));
@@ -72,47 +68,5 @@ pub(crate) fn patched_order(digraph: &Digraph, successors: &[City], watch: &Watc
         let other = cycle_of[b as usize];
         inside.iter().for_each(|&node| cycle_of[node as usize] = other);
         sizes[other as usize] += std::mem::take(&mut sizes[smallest]);
-    }
-}
-
-/// Takes the lightest candidate that still fits, again and again, with up to `noise` times the candidates' spread added
-/// to each. Then each path leads on to the nearest that is left, or if interrupted to any.
-pub(crate) fn greedy_order(
-    digraph: &Digraph,
-    arcs: &Arcs,
-    noise: f32,
-    random: &mut Random,
-    watch: &Watch,
-) -> Result<Vec<City>> {
-    let n = digraph.nodes();
-    let mut ranked = memory::with_capacity(GREEDY_ARCS * n)?;
-    for (tail, list) in (0..).zip(arcs.out_of.iter()) {
-        for arc in list.iter().take(GREEDY_ARCS) {
-            // The bits of floats that are not negative are in the order of their values.
-            let rank = (arc.weight as f32 + noise * fraction(random) * arcs.spread as f32).to_bits();
-            ranked.push((rank, tail, arc.city));
-        }
-    }
-    ranked.sort_unstable_by_key(|arc| arc.0);
-    let (mut next, mut is_entered) = (memory::filled(NO_CITY, n)?, memory::filled(false, n)?);
-    let mut far_end = memory::collected(0..n as City)?;
-    for (_, tail, head) in ranked {
-        if next[tail as usize] == NO_CITY && !is_entered[head as usize] && far_end[tail as usize] != head {
-            (next[tail as usize], is_entered[head as usize]) = (head, true);
-            let (first, last) = (far_end[tail as usize], far_end[head as usize]);
-            (far_end[first as usize], far_end[last as usize]) = (last, first);
-        }
-    }
-    let mut firsts = memory::collected((0..n as City).filter(|&node| !is_entered[node as usize]))?;
-    let (mut order, mut chosen) = (memory::with_capacity(n)?, below(random, firsts.len()));
-    loop {
-        let onward = |&node: &City| Some(next[node as usize]).filter(|&next| next != NO_CITY);
-        order.extend(std::iter::successors(Some(firsts.remove(chosen)), onward));
-        let last = order[order.len() - 1];
-        let looked_at = if firsts.len() % 16 == 0 && watch.interrupted() || watch.was_interrupted() { 1 } else { n };
-        match (0..firsts.len().min(looked_at)).min_by_key(|&index| digraph.reduced(last, firsts[index])) {
-            Some(nearest) => chosen = nearest,
-            None => return Ok(order),
-        }
     }
 }

@@ -2,5 +2,6 @@
 
 pub(crate) mod circuit;
 pub(crate) mod construction;
+pub(crate) mod greedy;
 pub(crate) mod or_opt;
 pub(crate) mod pieces;

@@ -9,6 +9,7 @@
 //! ```
 //!
 //! As in Lin-Kernighan, a chain goes on only while it has gained, and only nodes next to a change are searched from.
+//! Local optima are deep here, so a kick that leaves the tour a little longer is sometimes kept.
 
 use arrayvec::ArrayVec;
 
@@ -18,11 +19,17 @@ use crate::error::Result;
 use crate::memory;
 use crate::problem::{City, Digraph, Weight};
 use crate::search::queue::Queue;
-use crate::search::{Random, below};
+use crate::search::{Random, below, fraction};
 use crate::tour::Tour;
 use crate::watch::Watch;
 
-const LONGEST_CHAIN: usize = 15;
+/// How many candidates are tried for each arc of a chain but the last. On 100 to 500 stops under a time limit, chains of
+/// seven did no better, and chains of three left a wider gap on changeover times with many ties.
+const BREADTHS: [usize; 4] = [8, 5, 1, 1];
+const LONGEST_CHAIN: usize = BREADTHS.len() + 1;
+/// A kick that lengthens the tour by this share of the candidates' spread is kept with a chance of 1/e. On 100 stops
+/// that halved the gap on three of four families, beside keeping none; 2 was no better.
+const TEMPERATURE: f32 = 0.5;
 /// The watch is asked after this much work.
 const WORK_BETWEEN_CHECKS: u64 = 8192;
 
@@ -44,8 +51,6 @@ impl OrOpt<'_> {
             chain: Chain::new(),
             journal: Vec::new(),
             room: memory::with_capacity(order.len())?,
-            breadths: vec![10, 5, 2, 2, 1, 1],
-            any: 0.0 > 0.0,
             work: 0,
             next_check: 0,
         };
@@ -57,11 +62,16 @@ impl OrOpt<'_> {
             search.journal.clear();
         }
         let budget = search.work.saturating_add(kick_work);
+        let mut best = Tour { order: memory::copied(&search.circuit.order)?, weight: search.circuit.weight };
         while search.work < budget && !search.should_stop(watch) {
             search.kick_and_mend(random)?;
+            if search.circuit.weight < best.weight {
+                best.order.copy_from_slice(&search.circuit.order);
+                best.weight = search.circuit.weight;
+            }
         }
         debug_assert_eq!(search.circuit.weight, self.digraph.tour_weight(&search.circuit.order));
-        Ok(search.circuit.into_tour())
+        Ok(best)
     }
 }
 
@@ -74,8 +84,6 @@ struct Search<'a> {
     /// The arcs that were removed since the last kick.
     journal: Vec<Arc>,
     room: Vec<City>,
-    breadths: Vec<usize>,
-    any: bool,
     work: u64,
     next_check: u64,
 }
@@ -117,7 +125,7 @@ impl Search<'_> {
             }
             self.chain.pop();
         }
-        let Some(mut breadth) = self.breadths.get(depth).copied() else { return false };
+        let Some(mut breadth) = BREADTHS.get(depth).copied() else { return false };
         for candidate in &(if FORWARDS { &arcs.out_of } else { &arcs.into })[loose as usize] {
             self.work += 1;
             let (other, left) = (candidate.city, gain - candidate.weight);
@@ -131,7 +139,7 @@ impl Search<'_> {
                 continue;
             }
             self.chain.push(arc(loose, other, candidate.weight));
-            if depth != 1 || self.any || self.second_arc_rejoins::<FORWARDS>(goal) {
+            if depth != 1 || self.second_arc_rejoins::<FORWARDS>(goal) {
                 breadth -= 1;
                 let removed = self.circuit.weights[if FORWARDS { freed } else { other } as usize];
                 if self.extend::<FORWARDS>(freed, goal, left + removed) {
@@ -200,7 +208,8 @@ impl Search<'_> {
                 while self.queue.pop().is_some() {}
             }
         }
-        if self.circuit.weight > before {
+        let temperature = TEMPERATURE * self.settings.arcs.spread as f32;
+        if self.circuit.weight > before + (-temperature * (1.0 - fraction(random)).ln()) as Weight {
             let mut cuts = memory::collected(self.journal.iter().map(|arc| self.circuit.positions[arc.tail as usize]))?;
             cuts.sort_unstable();
             cuts.dedup();

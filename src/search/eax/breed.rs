@@ -8,7 +8,7 @@ use super::change::Change;
 use super::child::Child;
 use super::cycles::{Cycles, Worth};
 use super::edges::{EdgeView, Edges, Provisional};
-use super::generations::{LEAST_LOSS, Stage, score};
+use super::generations::{BLOCKS_IN_PART, LEAST_LOSS, Stage, score};
 use super::member::Member;
 use crate::candidates::Candidates;
 use crate::error::Result;
@@ -17,11 +17,6 @@ use crate::memory;
 use crate::problem::{Instance, Weight};
 use crate::search::Random;
 
-/// A part has about so many cycles. With 12, the mean gap on maps of 700 to 2,000 cities was a third larger.
-const SINGLES_IN_PART: usize = 24;
-/// Of so many cycles, the longest few are the centres of blocks. 20 of 100 did no better on maps of 30,000 cities.
-const CYCLES_FOR_BLOCKS: usize = 40;
-const BLOCKS_IN_PART: usize = 8;
 /// Longer cycles leave many subtours when taken singly, and wait for the blocks.
 const LONGEST_SINGLE: usize = 200;
 
@@ -78,7 +73,7 @@ impl<'a> Breeder<'a> {
             self.blocks.prepare((0..count).flat_map(|cycle| cuts(cycle).map(move |cut| (cut, cycle as u32))), count);
         }
         // Cycles are traced in the order of their cities, so a run of them lies in one part of the problem.
-        let parts = (count / if stage == Stage::Single { SINGLES_IN_PART } else { CYCLES_FOR_BLOCKS }).max(1);
+        let parts = stage.parts_for(count);
         for part in 0..parts {
             self.choose_sets(part * count / parts..(part + 1) * count / parts, stage, random)?;
             for parent in 0..2 {

@@ -18,6 +18,11 @@ const PATIENCE: usize = 10;
 /// With these shares of its time left, a population moves on to blocks, and begins to lose its worst members.
 const BLOCKS_FROM_SHARE: f64 = 0.3;
 const SHRINKING_FROM_SHARE: f64 = 0.15;
+/// A part has about so many cycles. With 12, the mean gap on maps of 700 to 2,000 cities was a third larger.
+const SINGLES_IN_PART: usize = 24;
+/// Of so many cycles, the longest few are the centres of blocks. 20 of 100 did no better on maps of 30,000 cities.
+const CYCLES_FOR_BLOCKS: usize = 40;
+pub(super) const BLOCKS_IN_PART: usize = 8;
 /// A change that loses no entropy counts as losing this much.
 pub(super) const LEAST_LOSS: f32 = 1e-6;
 
@@ -25,6 +30,13 @@ pub(super) const LEAST_LOSS: f32 = 1e-6;
 pub(super) enum Stage {
     Single,
     Blocks,
+}
+
+impl Stage {
+    /// Parents that differ by so many cycles take a child in each of so many parts.
+    pub(super) fn parts_for(self, cycles: usize) -> usize {
+        (cycles / if self == Self::Single { SINGLES_IN_PART } else { CYCLES_FOR_BLOCKS }).max(1)
+    }
 }
 
 /// Of a few children, a parent becomes the one with the highest score.

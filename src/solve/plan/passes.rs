@@ -7,7 +7,7 @@ use super::situation::{REGIONS_FROM, SMALL};
 use super::{Effort, Job};
 use crate::candidates::NEAREST;
 use crate::problem::{Direction, Problem, Sizes};
-use crate::solve::Method;
+use crate::solve::{Method, Options};
 
 const EXACT_CITIES: usize = 10_000;
 /// A search is not misled by weights that are true to this many bits of a tour: 0.00001%.
@@ -20,14 +20,22 @@ pub(crate) fn most_cities(job: Job) -> Option<usize> {
 }
 
 /// How a problem that is not searched as it stands is read, for each series of passes.
-pub(crate) fn directions(job: Job, problem: &Problem, has_gap: bool) -> impl Iterator<Item = Direction> + use<> {
-    let differs = problem.asymmetry().is_some();
+pub(crate) fn directions(job: Job, problem: &Problem, options: &Options) -> impl Iterator<Item = Direction> + use<> {
+    let asymmetry = problem.asymmetry();
     let needs_symmetry = matches!(job, Job::Method(method) if method.needs_symmetry());
     // The dynamic programme is as quick either way, and then rounding cannot stand in the way of its proof.
     let is_dynamic = job == Job::Method(Method::Dynamic) || (problem.cities() < SMALL && !needs_symmetry);
-    let as_symmetric = problem.is_directed() && problem.is_as_good_as_symmetric() && !(differs && is_dynamic);
-    let as_given = !as_symmetric || (differs && (has_gap || job == Job::Method(Method::Exact)));
-    as_symmetric.then_some(Direction::Upper).into_iter().chain(as_given.then_some(Direction::Kept))
+    let is_free_round_trip = !options.is_open() && problem.fixed_edges.is_empty();
+    let symmetric = match asymmetry {
+        _ if !problem.is_directed() => None,
+        Some(_) if is_dynamic => None,
+        _ if problem.is_as_good_as_symmetric() => Some(Direction::Upper),
+        Some(asymmetry) if asymmetry.round_trips_are_reversible() && is_free_round_trip => Some(Direction::Mean),
+        _ => None,
+    };
+    let must_prove = options.gap.is_some() || job == Job::Method(Method::Exact);
+    let as_given = symmetric.is_none() || (asymmetry.is_some() && must_prove);
+    symmetric.into_iter().chain(as_given.then_some(Direction::Kept))
 }
 
 /// The methods of Lin and Moler report on the cities as given.

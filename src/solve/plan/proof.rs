@@ -45,7 +45,7 @@ impl Situation {
         let is_first = number == 0;
         let checks_links = is_first && self.is_matrix && (self.is_auto() || self.must_prove());
         // An early bound counts as the first turn, even if it was skipped for want of time.
-        let turn = number + u32::from(self.takes_bound_early());
+        let turn = number + u32::from(self.takes_bound_early() || self.has_had_enough_advice());
         let proof = self.proof_budget(turn).filter(|_| !(is_first && self.defers_bound())).map(Stage::Proof);
         let fallback = proof
             .filter(|_| self.cities <= FAIRLY_SMALL)
@@ -62,9 +62,10 @@ impl Situation {
             return Some(ProofBudget { work, time: None, may_branch: number > 0 });
         }
         let most_cities = match (self.has_target, self.time_left) {
-            (true, _) => BOUNDED_CITIES_WITH_TARGET,
-            (false, None) => UNTIMED_BOUNDED_CITIES,
-            (false, Some(_)) => BOUNDED_CITIES,
+            // The linear program also finds directed tours.
+            (true, _) if !self.is_directed => BOUNDED_CITIES_WITH_TARGET,
+            (_, None) => UNTIMED_BOUNDED_CITIES,
+            (_, Some(_)) => BOUNDED_CITIES,
         };
         if !(self.is_auto() || self.must_prove()) || self.cities > most_cities {
             return None;
@@ -88,6 +89,7 @@ impl Situation {
     /// A bound alone seldom ends a run, so it need not keep the other threads waiting.
     pub(super) fn defers_bound(&self) -> bool {
         self.is_auto()
+            && !self.is_directed
             && !self.must_prove()
             && self.time_left.is_none()
             && (BRANCHING_CITIES + 1..=SECOND_POPULATION_CITIES).contains(&self.cities)
@@ -97,6 +99,11 @@ impl Situation {
     pub(super) fn early_bound(&self) -> Option<Stage> {
         let has_time = self.time_left.is_some_and(|left| left >= EARLY_BOUND_TIME.mul_f64(self.cities as f64));
         self.proof_budget(0).filter(|_| self.takes_bound_early() && has_time).map(Stage::Proof)
+    }
+
+    /// A directed problem's program has had a turn already. It gets the next only if that may branch.
+    fn has_had_enough_advice(&self) -> bool {
+        self.is_directed && !self.must_prove() && self.cities > BRANCHING_CITIES
     }
 
     fn takes_bound_early(&self) -> bool {

@@ -11,6 +11,8 @@ use crate::solve::Method;
 pub(super) const FIRST_FOUNDERS: usize = 24;
 const GROWTH: f64 = 1.6;
 pub(super) const COPIES: usize = 3;
+/// A directed founder costs little beside its generations. So there are half as many again, with one copy fewer.
+const DIRECTED_COPIES: usize = 2;
 /// On 50 to 100 cities, 48 founders with two copies left less than half the mean gap of 36 with three.
 const SMALL_COPIES: usize = 2;
 /// Below so many cities there is one founder for each city.
@@ -77,6 +79,10 @@ impl Situation {
         }
     }
 
+    fn copies(&self) -> usize {
+        if self.is_directed { DIRECTED_COPIES } else { COPIES }
+    }
+
     fn is_settled(&self) -> bool {
         self.searches_agree && self.cities <= LIKELY_PROOF_CITIES
     }
@@ -95,19 +101,23 @@ impl Situation {
 
     /// Whether a population of so many founders would leave time for another.
     pub(super) fn has_time_for(&self, founders: usize) -> bool {
-        self.founders_in_time(COPIES) >= ROOM_FOR_ANOTHER * founders
+        self.founders_in_time(self.copies()) >= ROOM_FOR_ANOTHER * founders
     }
 
     /// The population to use in place of the `wanted` founders, if there is time and room for one.
     pub(super) fn affordable(&self, wanted: usize) -> Option<PopulationSize> {
         let most = (MOST_BYTES / FOUNDER_BYTES / self.cities.min(WHOLE_POPULATION_CITIES)).min(MOST_FOUNDERS);
         if self.has_time_for(wanted) {
-            let copies = if self.cities <= LIKELY_PROOF_CITIES { SMALL_COPIES } else { COPIES };
+            let copies = if self.cities <= LIKELY_PROOF_CITIES {
+                SMALL_COPIES - usize::from(self.is_directed)
+            } else {
+                self.copies()
+            };
             return (wanted > 0).then_some(PopulationSize { founders: wanted.min(most), copies });
         }
         let size = |copies| PopulationSize { founders: self.founders_in_time(copies).min(most), copies };
         let fits = |size: &PopulationSize| size.founders >= LEAST_FOUNDERS.max(FOUNDERS_PER_COPY * (size.copies - 1));
-        (1..=COPIES).rev().map(size).find(fits)
+        (1..=self.copies()).rev().map(size).find(fits)
     }
 
     /// The share of the time left that new founders may take. If they are slower than was predicted, so are their
@@ -142,6 +152,8 @@ impl Situation {
     fn member_time(&self) -> Duration {
         // On maps it took about half a founder's time at 1,000 cities, and as long as a founder at 30,000.
         let founders = 0.5 * (self.cities.min(WHOLE_POPULATION_CITIES) as f64 / 1000.0).powf(0.2);
+        // On digraphs it took from two to five times as long as a founder.
+        let founders = if self.is_directed { 3.0 } else { founders };
         // A larger population needs more generations.
         self.timings.member.map_or(self.founder_time().mul_f64(founders), |last| last.mul_f64(1.2))
     }

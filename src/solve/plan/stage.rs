@@ -5,7 +5,7 @@ use std::time::Duration;
 use arrayvec::ArrayVec;
 
 use super::{PopulationSize, RegionalPace};
-use crate::candidates::Width;
+use crate::candidates::{ArcCounts, Width};
 
 pub(crate) type Stages = ArrayVec<Stage, 10>;
 
@@ -108,11 +108,8 @@ pub(crate) enum Directed {
     Assignment {
         time: Option<Duration>,
     },
-    /// So many arcs out of each node, and as many into it.
-    Arcs {
-        count: usize,
-        is_wide: bool,
-    },
+    /// If a linear program has been solved, its advice guides these and the founders that follow.
+    Arcs(ArcCounts),
     Descent,
     /// With so much work for each node.
     Kicks {
@@ -121,7 +118,7 @@ pub(crate) enum Directed {
     /// The best tour is cut at so many of its heaviest arcs, and a population orders the pieces.
     Reorder {
         pieces: usize,
-        arcs: usize,
+        arcs: ArcCounts,
         population: PopulationSize,
         rounds: usize,
     },

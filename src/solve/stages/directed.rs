@@ -4,10 +4,10 @@ use std::time::{Duration, Instant};
 
 use rand::RngCore;
 
-use crate::candidates::{Arcs, assign};
+use crate::candidates::{ArcCounts, Arcs, Guide};
 use crate::error::Result;
 use crate::memory;
-use crate::problem::{City, Digraph, PROOF_BITS};
+use crate::problem::{City, Digraph, PROOF_BITS, Weight};
 use crate::search::directed::construction::{nearest_neighbour_order, patched_order};
 use crate::search::directed::or_opt::OrOpt;
 use crate::search::directed::pieces::between_heaviest_arcs;
@@ -26,17 +26,11 @@ impl Run<'_> {
                 self.timings.nearest = began.elapsed();
             }
             Directed::Assignment { time } => self.assign(time)?,
-            Directed::Arcs { count, is_wide } => {
-                let Some(digraph) = &self.digraph else { return Ok(()) };
-                self.arcs = Arcs::new(digraph, count, &self.assignment, &self.watch)?;
-                let Some(arcs) = &self.arcs else { return Ok(()) };
-                self.candidates = arcs.doubled(digraph, self.instance.cities(), &self.watch)?;
-                (self.has_wide_candidates, self.matching_may_help) = (is_wide, true);
-            }
+            Directed::Arcs(counts) => self.choose_arcs(counts)?,
             Directed::Descent => {
                 let Self { digraph: Some(digraph), arcs: Some(arcs), random, watch, .. } = self else { return Ok(()) };
                 // As a population's first tours are made, so that its time predicts theirs.
-                if let Some(tour) = founder(OrOpt { digraph, arcs }, random.next_u64(), watch)? {
+                if let Some(tour) = founder(OrOpt { digraph, arcs }, &[], random.next_u64(), watch)? {
                     keep_shorter(&mut self.best, digraph, &tour.order)?;
                 }
                 self.timings.descent = began.elapsed();
@@ -64,15 +58,28 @@ impl Run<'_> {
         let should_stop = || watch.interrupted() || deadline.is_some_and(|deadline| Instant::now() >= deadline);
         // The optimum may be much lighter than this tour, and a proof must be precise beside that.
         let tolerance = digraph.scale.whole_unit().unwrap_or(tariff.real_weight(best.weight) >> (PROOF_BITS + 2));
-        let Some(assignment) = assign(digraph, (best.weight, tolerance), should_stop, watch)? else { return Ok(()) };
-        if !assignment.successors.is_empty()
-            && let Some(order) = patched_order(digraph, &assignment.successors, watch)?
+        let Some((guide, bound)) = Guide::new(digraph, (best.weight, tolerance), should_stop, watch)? else {
+            return Ok(());
+        };
+        if !guide.successors.is_empty()
+            && !should_stop()
+            && let Some(order) = patched_order(digraph, &guide.successors, watch)?
         {
             keep_shorter(best, digraph, &order)?;
         }
-        let bound = digraph.offset();
-        self.assignment = assignment;
+        (self.guide, self.matching_may_help) = (guide, true);
         self.raise_least_weight(Some(bound).filter(|&bound| bound > self.tariff.least_weight()));
+        Ok(())
+    }
+
+    fn choose_arcs(&mut self, counts: ArcCounts) -> Result<()> {
+        let Some(digraph) = &self.digraph else { return Ok(()) };
+        if let Some(proof) = &self.proof {
+            self.guide.advice = proof.advice.for_digraph(digraph)?;
+        }
+        self.arcs = Arcs::new(digraph, counts, &self.guide, &self.watch)?;
+        let Some(arcs) = &self.arcs else { return Ok(()) };
+        self.candidates = arcs.doubled(digraph, self.instance.cities(), &self.watch)?;
         Ok(())
     }
 
@@ -85,18 +92,18 @@ impl Run<'_> {
     }
 
     /// Returns whether the best tour is now shorter.
-    fn reorder(&mut self, pieces: usize, count: usize, size: PopulationSize) -> Result<bool> {
+    fn reorder(&mut self, pieces: usize, counts: ArcCounts, size: PopulationSize) -> Result<bool> {
         let Self { digraph: Some(digraph), best, random, watch, .. } = self else { return Ok(false) };
         let mut small = digraph.contracted(between_heaviest_arcs(digraph, &digraph.contract(&best.order)?, pieces)?)?;
-        let tolerance = self.assignment.precision * small.nodes() as i64;
-        let Some(assignment) = assign(&mut small, (best.weight, tolerance), || watch.interrupted(), watch)? else {
+        let tolerance = self.guide.precision * small.nodes() as Weight;
+        let Some((guide, _)) = Guide::new(&mut small, (best.weight, tolerance), || watch.interrupted(), watch)? else {
             return Ok(false);
         };
-        let Some(arcs) = Arcs::new(&small, count, &assignment, watch)? else { return Ok(false) };
+        let Some(arcs) = Arcs::new(&small, counts, &guide, watch)? else { return Ok(false) };
         let (search, mut tours) = (OrOpt { digraph: &small, arcs: &arcs }, memory::with_capacity(size.founders + 1)?);
         tours.push(Tour { order: memory::collected(0..small.nodes() as City)?, weight: best.weight });
         for _ in 0..size.founders {
-            tours.extend(founder(search, random.next_u64(), watch)?);
+            tours.extend(founder(search, &[], random.next_u64(), watch)?);
         }
         let Some(winner) = evolve(search, (&tours, size.copies), random, watch)? else { return Ok(false) };
         keep_shorter(best, digraph, &small.expand(&winner.order)?)

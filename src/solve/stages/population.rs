@@ -17,6 +17,7 @@ use crate::search::eax::{directed, evolve, founder};
 use crate::search::lin_kernighan::LinKernighan;
 use crate::search::long_legs::LongLegs;
 use crate::search::regions::Region;
+use crate::search::rounding::Rounding;
 use crate::solve::plan::{PopulationSize, ProofBudget, RegionalPace, Repair};
 use crate::solve::run::Run;
 use crate::tour::Tour;
@@ -73,18 +74,20 @@ impl Run<'_> {
         };
         let guide = self.founders_candidates.as_ref().unwrap_or(candidates);
         let or_opt = self.digraph.as_ref().zip(self.arcs.as_ref()).map(|(digraph, arcs)| OrOpt { digraph, arcs });
+        let (rounding, solution) =
+            (or_opt.map_or(Rounding::Symmetric(candidates), Rounding::Directed), &self.guide.advice.solution);
         let (mut added, mut proved) = (memory::collected((self.founders.len()..count).map(|_| None))?, None);
         let bound = bound.map(|budget| Task::Bound(budget, proof, best, &mut proved));
         let tasks = bound.into_iter().chain(added.iter_mut().map(|tour| Task::Founder(random.next_u64(), tour)));
         watch.share_each(memory::collected(tasks)?.into_iter(), |task, watch| {
             match task {
                 Task::Bound(budget, proof, best, proved) => {
-                    *proved = advance_proof(proof, instance, candidates, best, rule, budget, *watch)?
+                    *proved = advance_proof(proof, instance, (candidates, rounding), best, rule, budget, *watch)?
                 }
                 Task::Founder(..) if time.is_some_and(|time| began.elapsed() > time) => {}
                 Task::Founder(seed, tour) => {
                     *tour = match or_opt {
-                        Some(search) => directed::founder(search, seed, watch)?,
+                        Some(search) => directed::founder(search, solution, seed, watch)?,
                         None => founder(instance, [candidates, guide], seed, watch)?,
                     }
                 }

@@ -7,6 +7,8 @@ use crate::error::Result;
 use crate::exact::{Goal, Meter, Proof, dynamic, needs_missing_link};
 use crate::memory;
 use crate::problem::{Instance, Weight};
+use crate::search::directed::or_opt::OrOpt;
+use crate::search::rounding::Rounding;
 use crate::solve::bound_rule::BoundRule;
 use crate::solve::plan::ProofBudget;
 use crate::solve::run::Run;
@@ -17,7 +19,9 @@ impl Run<'_> {
     pub(super) fn prove(&mut self, budget: ProofBudget) -> Result<()> {
         let (rule, watch) = (self.bound_rule(), self.watch);
         let Self { instance, best, proof, candidates: Some(candidates), .. } = self else { return Ok(()) };
-        let proved = advance_proof(proof, instance, candidates, best, rule, budget, watch)?;
+        let or_opt = self.digraph.as_ref().zip(self.arcs.as_ref()).map(|(digraph, arcs)| OrOpt { digraph, arcs });
+        let rounding = or_opt.map_or(Rounding::Symmetric(candidates), Rounding::Directed);
+        let proved = advance_proof(proof, instance, (candidates, rounding), best, rule, budget, watch)?;
         self.raise_least_weight(proved);
         Ok(())
     }
@@ -58,7 +62,7 @@ impl Run<'_> {
 pub(super) fn advance_proof(
     proof: &mut Option<Proof>,
     instance: &Instance,
-    candidates: &Candidates,
+    (candidates, rounding): (&Candidates, Rounding),
     best: &mut Tour,
     rule: BoundRule,
     budget: ProofBudget,
@@ -71,8 +75,7 @@ pub(super) fn advance_proof(
     };
     let goal = Goal {
         may_branch: budget.may_branch,
-        // Rounding improves its tours by moves that reverse.
-        candidates: Some(candidates).filter(|_| !instance.is_doubled()),
+        rounding: Some(rounding),
         enough: &|best| rule.bound_needed(instance, best),
         announce: &|least| rule.lower_bound(instance, least).into_iter().for_each(|cost| watch.tell_bound(cost)),
     };

@@ -12,8 +12,12 @@ use crate::problem::{City, Weight};
 use crate::search::directed::circuit::{Arc, Circuit};
 use crate::search::directed::or_opt::OrOpt;
 use crate::search::eax::blocks::Blocks;
-use crate::search::eax::generations::{LEAST_LOSS, Stage, score};
+use crate::search::eax::generations::{BLOCKS_IN_PART, LEAST_LOSS, Stage, score};
 use crate::search::{Random, below};
+
+/// A cycle is taken singly if it has at most a fifth of the nodes, within these limits. Longer ones make the members
+/// alike too soon, but on 500 stops a limit of 40 left a gap half as wide again.
+const LONGEST_SINGLE: Range<usize> = 10..100;
 
 pub(super) struct Member {
     pub(super) circuit: Circuit,
@@ -65,7 +69,7 @@ impl<'a> Breeder<'a> {
             let position = |(cycle, [arc, _]): (u32, [Arc; 2])| (pair[0].circuit.positions[arc.tail as usize], cycle);
             self.blocks.prepare(self.cycles.numbered_items().map(position), count);
         }
-        let parts = (count / if stage == Stage::Single { 24.0 } else { 40.0 } as usize).max(1);
+        let parts = stage.parts_for(count);
         for part in 0..parts {
             self.choose_sets(part * count / parts..(part + 1) * count / parts, stage, random)?;
             for parent in 0..2 {
@@ -104,12 +108,12 @@ impl<'a> Breeder<'a> {
         centres.extend(part.start as u32..part.end as u32);
         sets.truncate(0);
         if stage == Stage::Single {
-            let longest = 100_usize;
+            let longest = (self.is_traced.len() / 5).clamp(LONGEST_SINGLE.start, LONGEST_SINGLE.end);
             centres.retain(|&cycle| len(cycle) <= longest);
             return centres.iter().try_for_each(|&cycle| sets.push([cycle]));
         }
         centres.sort_unstable_by_key(|&cycle| (Reverse(len(cycle)), cycle));
-        centres.truncate(8_usize);
+        centres.truncate(BLOCKS_IN_PART);
         centres.iter().try_for_each(|&centre| sets.push(blocks.around(centre, len, random).iter().copied()))
     }
 

@@ -7,6 +7,9 @@ use crate::problem::{City, NO_CITY, Weight};
 use crate::search::directed::circuit::{Arc, Circuit};
 use crate::search::directed::or_opt::OrOpt;
 
+/// Joins are sought among this many nodes at each end of a stretch. On 500 stops, all of them did no better.
+const SCANNED: u32 = 30;
+
 pub(super) struct Child<'a> {
     search: OrOpt<'a>,
     /// The arcs of the last child that its parent lacks.
@@ -15,9 +18,13 @@ pub(super) struct Child<'a> {
     replaced: Vec<Arc>,
     cuts: Vec<u32>,
     subtour_of_stretch: Vec<u32>,
+    /// For the first node of each stretch, its index.
+    stretch_from: Vec<u32>,
     subtour_sizes: Vec<u32>,
+    /// A node is among those listed `inside` if its mark is the current one.
+    marks: Vec<u32>,
+    mark: u32,
     inside: Vec<City>,
-    scanned: u32,
 }
 
 impl<'a> Child<'a> {
@@ -31,8 +38,10 @@ impl<'a> Child<'a> {
             cuts: memory::with_capacity(n)?,
             subtour_of_stretch: memory::with_capacity(n)?,
             subtour_sizes: memory::with_capacity(n)?,
+            stretch_from: memory::filled(0, n)?,
+            marks: memory::filled(0, n)?,
+            mark: 0,
             inside: memory::with_capacity(n)?,
-            scanned: 30_u32,
         })
     }
 
@@ -79,12 +88,15 @@ impl<'a> Child<'a> {
         self.subtour_of_stretch.clear();
         self.subtour_of_stretch.resize(self.cuts.len(), NO_CITY);
         self.subtour_sizes.clear();
+        for (index, &cut) in (1..).zip(&self.cuts) {
+            self.stretch_from[parent.at(cut + 1) as usize] = if index == self.cuts.len() as u32 { 0 } else { index };
+        }
         for mut stretch in 0..self.cuts.len() {
             let mut size = 0;
             while self.subtour_of_stretch[stretch] == NO_CITY {
                 self.subtour_of_stretch[stretch] = self.subtour_sizes.len() as u32;
                 size += parent.stretch(&self.cuts, stretch).1;
-                stretch = parent.stretch_of(&self.cuts, parent.next[parent.at(self.cuts[stretch]) as usize]);
+                stretch = self.stretch_from[parent.next[parent.at(self.cuts[stretch]) as usize] as usize] as usize;
             }
             self.subtour_sizes.extend((size > 0).then_some(size));
         }
@@ -96,14 +108,17 @@ impl<'a> Child<'a> {
         let smallest: u32 = live.min_by_key(|(_, size)| **size)?.0;
         self.list_subtour(parent, smallest);
         let subtour_of = |node: City| self.subtour_of_stretch[parent.stretch_of(&self.cuts, node)];
+        let is_whole = self.inside.len() == self.subtour_sizes[smallest as usize] as usize;
+        let is_outside =
+            |node: City| self.marks[node as usize] != self.mark && (is_whole || subtour_of(node) != smallest);
         let (OrOpt { digraph, arcs }, mut best) = (self.search, None);
         for &a in &self.inside {
             let own = parent.arc_from(a);
-            // A join is met from both of its new arcs, so the candidate may be taken to be the lighter.
+            // Hardly any reduced weight is negative, so the join's second arc is seldom looked up.
             for head in &arcs.out_of[a as usize] {
                 let b = parent.previous[head.city as usize];
                 let partial = head.weight - own.weight - parent.weights[b as usize];
-                if partial + head.weight < most && subtour_of(b) != smallest {
+                if partial + head.weight < most && is_outside(b) {
                     let cost = partial + digraph.reduced(b, own.head);
                     (most, best) = if cost < most { (cost, Some(b).zip(Some(a))) } else { (most, best) };
                 }
@@ -111,7 +126,7 @@ impl<'a> Child<'a> {
             for tail in &arcs.into[own.head as usize] {
                 let b = tail.city;
                 let partial = tail.weight - own.weight - parent.weights[b as usize];
-                if partial + tail.weight < most && subtour_of(b) != smallest {
+                if partial + tail.weight < most && is_outside(b) {
                     let cost = partial + digraph.reduced(a, parent.next[b as usize]);
                     (most, best) = if cost < most { (cost, Some(b).zip(Some(a))) } else { (most, best) };
                 }
@@ -132,9 +147,14 @@ impl<'a> Child<'a> {
         self.inside.clear();
         for stretch in (0..self.cuts.len()).filter(|&stretch| self.subtour_of_stretch[stretch] == subtour) {
             let (first, len) = parent.stretch(&self.cuts, stretch);
-            let head = len.min(self.scanned);
-            let offsets = (0..head).chain(len - (len - head).min(self.scanned)..len);
+            let head = len.min(SCANNED);
+            let offsets = (0..head).chain(len - (len - head).min(SCANNED)..len);
             self.inside.extend(offsets.map(|offset| parent.at(first + offset)));
         }
+        self.mark = self.mark.checked_add(1).unwrap_or_else(|| {
+            self.marks.fill(0);
+            1
+        });
+        self.inside.iter().for_each(|&node| self.marks[node as usize] = self.mark);
     }
 }

@@ -13,22 +13,25 @@ use rand::SeedableRng;
 use population::Population;
 
 use super::generations::run_generations;
+use crate::candidates::Valued;
 use crate::error::Result;
-use crate::search::directed::construction::greedy_order;
+use crate::search::directed::greedy::noisy_order;
 use crate::search::directed::or_opt::OrOpt;
-use crate::search::{Random, fraction};
+use crate::search::{Random, below};
 use crate::tour::Tour;
 use crate::watch::Watch;
 
 /// One of the different local optima that a population starts from, unless interrupted.
-pub(crate) fn founder(search: OrOpt, seed: u64, watch: &Watch) -> Result<Option<Tour>> {
+///
+/// One in two follows the `solution` of a linear program, if there is one. Where all did, they were too much alike.
+pub(crate) fn founder(search: OrOpt, solution: &[Valued], seed: u64, watch: &Watch) -> Result<Option<Tour>> {
     if watch.interrupted() {
         return Ok(None);
     }
     let mut random = Random::seed_from_u64(seed);
-    let noise = 0.5 as f32 * (8.0 as f32).powf(fraction(&mut random));
-    let start = greedy_order(search.digraph, search.arcs, noise, &mut random, watch)?;
-    search.improve(&start, 0_u64 * start.len() as u64, &mut random, watch).map(Some)
+    let solution = if below(&mut random, 2) == 0 { solution } else { &[] };
+    let start = noisy_order(search, solution, &mut random, watch)?;
+    search.improve(&start, 0, &mut random, watch).map(Some)
 }
 
 /// Breeds so many `copies` of each tour until no child helps any more, and returns the best. Nothing if there are none.
