@@ -212,3 +212,63 @@ impl<'a, R: Rows> Auction<'a, R> {
         self.bidders[tail as usize] = Bidder { offers, forgotten: best[REMEMBERED].0 };
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::{Rng, SeedableRng};
+
+    use super::*;
+    use crate::search::Random;
+    use crate::watch::Signals;
+
+    impl Rows for Vec<Vec<Weight>> {
+        fn nodes(&self) -> usize {
+            self.len()
+        }
+
+        fn row<'r>(&'r self, tail: City, _: &'r mut [Weight]) -> &'r [Weight] {
+            &self[tail as usize]
+        }
+    }
+
+    /// By dynamic programming over the sets of heads that the first tails have taken.
+    fn lightest_assignment(rows: &[Vec<Weight>]) -> Weight {
+        let mut least = vec![0; 1 << rows.len()];
+        for set in 1..least.len() {
+            let row = &rows[set.count_ones() as usize - 1];
+            let heads = (0..rows.len()).filter(|head| set >> head & 1 == 1);
+            least[set] = heads.map(|head| least[set ^ 1 << head] + row[head]).fold(NO_ARC, Weight::min);
+        }
+        least[least.len() - 1]
+    }
+
+    /// With 19 nodes a bidder forgets some offers. Ties and products make price wars.
+    #[test]
+    fn the_duals_hold_for_every_arc_and_come_within_the_tolerance() {
+        const UNIT: Weight = 1 << 20;
+        let signals = Signals::default();
+        for (seed, n) in (0..).zip([3, 4, 9, 19].into_iter().cycle().take(20)) {
+            let random = &mut Random::seed_from_u64(seed);
+            let mut entry = |tail: usize, head: usize| match seed % 5 {
+                _ if tail == head => NO_ARC,
+                0 => UNIT * random.random_range(0..3),
+                1 => UNIT * (tail * head) as Weight,
+                2 if random.random() => 1 << 50,
+                _ => UNIT * random.random_range(0..1000),
+            };
+            let rows = Vec::from_iter((0..n).map(|tail| Vec::from_iter((0..n).map(|head| entry(tail, head)))));
+            let tour = (0..n).map(|tail| rows[tail][(tail + 1) % n]).sum();
+            let found = assign(&rows, tour, |_| UNIT, || false, &Watch::unlimited(&signals)).unwrap().unwrap();
+            let (bound, optimum) =
+                (found.leaving.iter().chain(&found.entering).sum::<Weight>(), lightest_assignment(&rows));
+            assert!(optimum - UNIT < bound && bound <= optimum, "seed {seed}");
+            assert_eq!(
+                rows.iter().zip(&found.successors).map(|(row, &head)| row[head as usize]).sum::<Weight>(),
+                optimum
+            );
+            for (row, leaving) in rows.iter().zip(&found.leaving) {
+                assert!(row.iter().zip(&found.entering).all(|(weight, entering)| *weight >= leaving + entering));
+            }
+        }
+    }
+}

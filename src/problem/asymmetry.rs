@@ -1,5 +1,7 @@
 //! How the two directions of a square matrix differ, and whether that is only rounding.
 
+use std::cell::LazyCell;
+
 use super::costs::CostMatrix;
 use super::survey::TILE;
 use super::{Direction, Sizes};
@@ -10,6 +12,10 @@ use crate::memory;
 const ROUNDING: f64 = 1e-6;
 /// And by less than this share of the range of the costs. A huge constant on every leg hides real differences otherwise.
 const ROUNDING_OF_RANGE: f64 = 1e-4;
+
+/// Directions are nearly the same if all differences together are at most this share of a short tour. On 1,500 stops
+/// whose directions differ by 0 or 1, which is 0.8%, the symmetric search was 0.2% ahead in a fifth of the time.
+const NEARLY: f64 = 0.02;
 
 /// How the costs of a directed problem differ between the two directions.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,6 +34,8 @@ pub struct Asymmetry {
     /// The same for turning a whole round trip, if that too is only rounding. It is so where the difference comes from
     /// a time at each stop, or from a cost for climbing: what one leg gains by its turn, the others lose.
     round_trip_slack: Option<f64>,
+    /// Whether a short tour on the means of the two directions is short in one of them too.
+    pub(crate) is_slight: bool,
 }
 
 impl Asymmetry {
@@ -79,11 +87,12 @@ pub(super) fn asymmetry(matrix: &CostMatrix, sizes: Sizes, lowest: f64) -> Resul
         }
     }
     let (largest_difference, slack) = (largest.iter().copied().fold(0.0, f64::max), largest.iter().sum::<f64>());
+    let short_tour = LazyCell::new(|| sum_of_least_costs(matrix));
     // Whole numbers are proved exactly, so a difference of 1 matters however large they are.
     let may_be_rounding =
         pairs > 0 && one_way_pairs == 0 && !is_whole && largest_difference <= ROUNDING_OF_RANGE * range;
     // A formula that cancels digits, as for two points at one place, errs by a large share of a tiny cost.
-    let is_rounding = may_be_rounding && (are_all_slight || slack <= ROUNDING * sum_of_least_costs(matrix));
+    let is_rounding = may_be_rounding && (are_all_slight || slack <= ROUNDING * *short_tour);
     // The residuals are themselves rounded, unless they are sums of a few small whole numbers.
     let error = 16.0 * f64::EPSILON * sizes.longest.max(-lowest);
     let is_exact = is_whole && error < 1.0;
@@ -93,9 +102,9 @@ pub(super) fn asymmetry(matrix: &CostMatrix, sizes: Sizes, lowest: f64) -> Resul
         && (4.0 * range).is_finite()
         && potentials.iter().all(|potential| potential.is_finite())
         && (round_trip_slack == 0.0
-            || (!is_whole
-                && largest_residual <= 4.0 * error
-                && round_trip_slack <= ROUNDING * sum_of_least_costs(matrix)));
+            || (!is_whole && largest_residual <= 4.0 * error && round_trip_slack <= ROUNDING * *short_tour));
+    let is_slight =
+        pairs > 0 && one_way_pairs == 0 && largest_difference <= NEARLY * range && slack <= NEARLY * *short_tour;
     let round_trip_slack = is_reversible.then_some(round_trip_slack);
     Ok((pairs > 0).then_some(Asymmetry {
         pairs,
@@ -104,6 +113,7 @@ pub(super) fn asymmetry(matrix: &CostMatrix, sizes: Sizes, lowest: f64) -> Resul
         is_rounding,
         slack,
         round_trip_slack,
+        is_slight,
     }))
 }
 

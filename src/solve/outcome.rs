@@ -59,6 +59,12 @@ impl<'a> Outcome<'a> {
         }
     }
 
+    /// For a round trip without fixed edges, after a search that could not tell its two directions apart.
+    pub(super) fn offer_reversal(&mut self) -> Result<()> {
+        self.offer(memory::collected(self.tour.iter().rev().copied())?);
+        Ok(())
+    }
+
     /// The last step of every job: takes any of the caller's starting tours that is allowed and shorter.
     pub(super) fn offer_starting_tours(&mut self) -> Result<()> {
         for given in &self.options.initial_tours {

@@ -4,13 +4,14 @@
 //! tour turns out to be far shorter than the scale allowed for. A pass on merged copies is followed by one on all
 //! cities if visiting copies apart might gain something. A directed problem whose tours cost the same either way round,
 //! but for rounding, is searched as a symmetric one, and in its own directions only if a proof needs that.
+//! One that is nearly symmetric is searched as such first.
 
 use std::time::Instant;
 
 use super::Options;
 use super::numbering::{Numbering, check_ends, fixed_ends};
 use super::outcome::Outcome;
-use super::plan::{self, Job, Pass, Phase};
+use super::plan::{self, Job, Pass, Phase, Reading};
 use super::run::Run;
 use crate::error::{Error, Result};
 use crate::exact::Bound;
@@ -22,14 +23,19 @@ pub(super) fn run_job<'a>(problem: &'a Problem, options: &'a Options, job: Job, 
     check_ends(problem, options)?;
     let mut outcome = Outcome::new(problem, options);
     let shift = outcome.terms.shift;
-    for direction in plan::directions(job, problem, options) {
+    for Reading { direction, share_left } in plan::readings(job, problem, options) {
         if !outcome.tour.is_empty() && (outcome.is_settled() || watch.interrupted()) {
             break;
         }
         let is_as_given = direction == Direction::Kept && shift == Shift::NONE;
         let derived = if is_as_given { None } else { Some(problem.derived(shift, direction)?) };
         let slack = problem.asymmetry().map_or(0.0, |asymmetry| asymmetry.slack(direction));
-        run_passes(derived.as_ref().unwrap_or(problem), options, job, slack, watch, &mut outcome)?;
+        let early = watch.earlier_by(watch.time_left().unwrap_or_default().mul_f64(share_left));
+        run_passes(derived.as_ref().unwrap_or(problem), options, job, slack, early, &mut outcome)?;
+        if share_left > 0.0 {
+            outcome.offer_reversal()?;
+            watch.resume();
+        }
     }
     outcome.offer_starting_tours()?;
     Ok(outcome)

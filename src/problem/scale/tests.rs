@@ -112,3 +112,19 @@ fn the_least_weight_from_a_distance_holds_for_every_longer_one() {
         }
     }
 }
+
+#[test]
+fn lane_weights_are_the_same_weights() {
+    let distances = [0.0, 1e-300, 0.3, 1.0, 2.5, 99.999, 100.0, 1e9, 1e30, f64::MAX, f64::INFINITY];
+    for (longest, any_infinite) in [(100.0, false), (100.0, true), (1e30, false), (1e30, true)] {
+        let sizes = Sizes { longest, second_longest: 99.999, any_infinite, whole: false };
+        for scale in [Scale::new(sizes, 9), Scale::new(sizes, 5000), Scale::anchored(sizes, 9, [0.3, 2.5].into_iter())]
+        {
+            assert!(scale.has_lane_weights());
+            assert_eq!(
+                distances.map(|distance| scale.lane_weight(distance)),
+                distances.map(|distance| scale.weight(distance))
+            );
+        }
+    }
+}

@@ -15,8 +15,8 @@ mod stage;
 mod tests;
 
 pub(super) use passes::{
-    BITS_WORTH_A_PASS, SEARCH_BITS, aims_at_proof, directions, looks_for_copies, measures_short_cuts, merges,
-    most_cities, needs_pass_on_all_cities, time_for_copies, time_for_pass_on_all_cities, time_to_wind_up,
+    BITS_WORTH_A_PASS, Reading, SEARCH_BITS, aims_at_proof, looks_for_copies, measures_short_cuts, merges, most_cities,
+    needs_pass_on_all_cities, readings, time_for_copies, time_for_pass_on_all_cities, time_to_wind_up,
 };
 pub(super) use phases::{Phase, plan};
 pub(super) use proof::LOOSE_GAP;

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use super::proof::BRANCHING_CITIES;
-use super::situation::{REGIONS_FROM, SMALL};
+use super::proof::{BRANCHING_CITIES, FAIRLY_SMALL};
+use super::situation::REGIONS_FROM;
 use super::{Effort, Job};
 use crate::candidates::NEAREST;
 use crate::problem::{Direction, Problem, Sizes};
@@ -19,12 +19,18 @@ pub(crate) fn most_cities(job: Job) -> Option<usize> {
     (job == Job::Method(Method::Exact)).then_some(EXACT_CITIES)
 }
 
-/// How a problem that is not searched as it stands is read, for each series of passes.
-pub(crate) fn directions(job: Job, problem: &Problem, options: &Options) -> impl Iterator<Item = Direction> + use<> {
+/// One series of passes: how it reads the problem's two directions, and the share of the time that it leaves to the next.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Reading {
+    pub(crate) direction: Direction,
+    pub(crate) share_left: f64,
+}
+
+pub(crate) fn readings(job: Job, problem: &Problem, options: &Options) -> impl Iterator<Item = Reading> + use<> {
     let asymmetry = problem.asymmetry();
     let needs_symmetry = matches!(job, Job::Method(method) if method.needs_symmetry());
     // The dynamic programme is as quick either way, and then rounding cannot stand in the way of its proof.
-    let is_dynamic = job == Job::Method(Method::Dynamic) || (problem.cities() < SMALL && !needs_symmetry);
+    let is_dynamic = job == Job::Method(Method::Dynamic) || (problem.cities() <= FAIRLY_SMALL && !needs_symmetry);
     let is_free_round_trip = !options.is_open() && problem.fixed_edges.is_empty();
     let symmetric = match asymmetry {
         _ if !problem.is_directed() => None,
@@ -35,7 +41,17 @@ pub(crate) fn directions(job: Job, problem: &Problem, options: &Options) -> impl
     };
     let must_prove = options.gap.is_some() || job == Job::Method(Method::Exact);
     let as_given = symmetric.is_none() || (asymmetry.is_some() && must_prove);
-    symmetric.into_iter().chain(as_given.then_some(Direction::Kept))
+    // Where no proof is likely, the symmetric search gives a nearly symmetric problem its start. Whole numbers that
+    // differ by 1 at most have been rounded, and leave the directed search too little to gain for its time.
+    let is_large = problem.cities() > BRANCHING_CITIES;
+    let slight = asymmetry.filter(|asymmetry| {
+        asymmetry.is_slight && symmetric.is_none() && is_free_round_trip && is_large && !is_dynamic && !must_prove
+    });
+    let is_rounded = slight.is_some_and(|asymmetry| problem.sizes.whole && asymmetry.largest_difference <= 1.0);
+    let as_given = as_given && (!is_rounded || options.time_limit.is_some());
+    let start = slight.map(|_| Reading { direction: Direction::Mean, share_left: if is_rounded { 0.25 } else { 0.5 } });
+    let others = symmetric.into_iter().chain(as_given.then_some(Direction::Kept));
+    start.into_iter().chain(others.map(|direction| Reading { direction, share_left: 0.0 }))
 }
 
 /// The methods of Lin and Moler report on the cities as given.

@@ -9,7 +9,7 @@ use super::{ProofBudget, Situation, Stage};
 use crate::solve::options::BOUNDED_CITIES;
 
 /// Up to here the dynamic programme settles what a proof on weights has left open, within 5 ms.
-const FAIRLY_SMALL: usize = 17;
+pub(super) const FAIRLY_SMALL: usize = 17;
 /// Without a time limit, `auto` spends this on each city for a bound, which is a quarter of its time on maps of 300 to
 /// 2,000 cities. 5,000 narrowed the gap by a third there, and made runs 10% longer.
 const PROOF_WORK: u64 = 3_000;

@@ -58,6 +58,9 @@ fn outline(situation: Situation) -> String {
             Stage::DirectionCandidates { is_wide: true, .. } | Stage::AlphaCandidates { is_wide: true, .. } => {
                 "widen".into()
             }
+            Stage::Directed(Directed::NearestNeighbour | Directed::Reorder { .. }) => return None,
+            Stage::Directed(Directed::Kicks { work: u64::MAX }) => "endless".into(),
+            Stage::Directed(stage) => format!("{stage:?}").split([' ', '(']).next()?.to_lowercase(),
             Stage::RegionalPopulations { .. } => "regional".into(),
             Stage::Population { size, bound, .. } => {
                 format!("{}{}", size.founders, if bound.is_some() { "+bound" } else { "" })
@@ -262,4 +265,19 @@ fn copies_are_merged_if_that_loses_nothing_or_they_fill_a_list() {
     let (job, real) = (Job::Method(Method::Auto), Sizes { longest: 1.0, second_longest: 0.9, ..Sizes::default() });
     assert_eq!([0.0, 1e-15, 1e-6].map(|loss| needs_pass_on_all_cities(job, real, loss)), [false, false, true]);
     assert!(!needs_pass_on_all_cities(Job::Method(Method::Anneal), real, 1.0));
+}
+
+#[test]
+fn a_directed_problem_takes_advice_before_its_populations() {
+    let directed =
+        |method, cities| Situation { is_directed: true, is_matrix: true, ..points(Job::Method(method), cities) };
+    let (auto, first) = (|cities| directed(Method::Auto, cities), "assignment arcs descent");
+    assert_eq!(outline(auto(13)), "dynamicprogramme");
+    assert_eq!(outline(auto(300)), format!("{first} kicks bound arcs 36 branch arcs 112"));
+    assert_eq!(outline(auto(1000)), format!("{first} kicks bound arcs 36 arcs 112"));
+    assert_eq!(outline(auto(5000)), format!("{first} kicks bound arcs 36"));
+    assert_eq!(outline(directed(Method::Eax, 1000)), format!("{first} arcs 112"));
+    assert_eq!(outline(directed(Method::LinKernighan, 1000)), format!("{first} kicks"));
+    let slow = Timings { nearest: Duration::from_millis(80), descent: Duration::from_millis(50), ..Timings::default() };
+    assert_eq!(outline(with_time(500, slow, auto(5000))).split(" endless").next(), Some("arcs descent kicks"));
 }

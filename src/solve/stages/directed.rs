@@ -68,7 +68,7 @@ impl Run<'_> {
             keep_shorter(best, digraph, &order)?;
         }
         (self.guide, self.matching_may_help) = (guide, true);
-        self.raise_least_weight(Some(bound).filter(|&bound| bound > self.tariff.least_weight()));
+        self.raise_least_weight(Some(bound.max(self.tariff.least_weight())));
         Ok(())
     }
 
