@@ -12,7 +12,7 @@ Sections, all by default:
   alone      default auto without a peer: time, memory and the gap to its own bound
   doubled    default auto beside the symmetric engine on a doubled matrix
 
-  --seeds LIST     1,2,3 for tsplib, and else 1. Tune on others
+  --seeds LIST     1,2,3 for tsplib, and else 1. Tune on seeds from 101
   --families LIST  streets, changeover, recipes, random, roads, hills, towns, addresses, crane, flow-shop
   --stops LIST     100,500,2000 for generated, 5000 for alone and 1000 for doubled
   --cap SECONDS    for each run of LKH and of exact; 60";

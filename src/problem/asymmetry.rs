@@ -14,7 +14,7 @@ const ROUNDING: f64 = 1e-6;
 const ROUNDING_OF_RANGE: f64 = 1e-4;
 
 /// Directions are nearly the same if all differences together are at most this share of a short tour. On 1,500 stops
-/// whose directions differ by 0 or 1, which is 0.8%, the symmetric search was 0.2% ahead in a fifth of the time.
+/// whose directions differ by 0 or 1, which is 0.8%, the symmetric search was 0.2% ahead in a quarter of the time.
 const NEARLY: f64 = 0.02;
 
 /// How the costs of a directed problem differ between the two directions.
@@ -53,14 +53,23 @@ impl Asymmetry {
     }
 }
 
-/// Nothing if the matrix is symmetric. `lowest` is its lowest finite cost.
-pub(super) fn asymmetry(matrix: &CostMatrix, sizes: Sizes, lowest: f64) -> Result<Option<Asymmetry>> {
-    let (range, is_whole) = (sizes.longest - lowest, sizes.whole);
+/// What one pass over all pairs finds. Differences are those of pairs that have both links.
+struct Differences {
+    pairs: usize,
+    one_way_pairs: usize,
+    /// Each city's largest.
+    largest: Vec<f64>,
+    /// Whether each is rounding beside its own cost.
+    are_all_tiny: bool,
+    /// The most that is left of one after a potential at each city has explained what it can.
+    largest_residual: f64,
+}
+
+fn differences(matrix: &CostMatrix) -> Result<Differences> {
     let n = matrix.stored.cities;
-    let (mut pairs, mut one_way_pairs, mut are_all_slight) = (0, 0, true);
-    // A tour leaves each city once, so each city's largest difference counts once.
+    let (mut pairs, mut one_way_pairs, mut are_all_tiny) = (0, 0, true);
     let mut largest = memory::filled(0.0, n)?;
-    // Where round trips are reversible, each difference is that of two such numbers.
+    // Where round trips are reversible, each pair's difference is that of its cities' potentials.
     let potential = |city: usize| {
         if city == 0 { 0.0 } else { matrix.cost_of(matrix.line(0)[city]) - matrix.cost_of(matrix.line(city)[0]) }
     };
@@ -79,42 +88,43 @@ pub(super) fn asymmetry(matrix: &CostMatrix, sizes: Sizes, lowest: f64) -> Resul
                 let difference = (there - back).abs();
                 let residual = ((there - back) - (potentials[column] - potentials[row])).abs();
                 largest_residual = if residual > largest_residual { residual } else { largest_residual };
-                are_all_slight &= difference <= ROUNDING * there.abs();
+                are_all_tiny &= difference <= ROUNDING * there.abs();
                 for city in [row, column] {
                     largest[city] = if difference > largest[city] { difference } else { largest[city] };
                 }
             }
         }
     }
+    if !potentials.iter().all(|potential| potential.is_finite()) {
+        largest_residual = f64::INFINITY;
+    }
+    Ok(Differences { pairs, one_way_pairs, largest, are_all_tiny, largest_residual })
+}
+
+/// Nothing if the matrix is symmetric. `lowest` is its lowest finite cost.
+pub(super) fn asymmetry(matrix: &CostMatrix, sizes: Sizes, lowest: f64) -> Result<Option<Asymmetry>> {
+    let Differences { pairs, one_way_pairs, largest, are_all_tiny, largest_residual } = differences(matrix)?;
+    if pairs == 0 {
+        return Ok(None);
+    }
+    // A tour leaves each city once, so each city's largest difference counts once.
     let (largest_difference, slack) = (largest.iter().copied().fold(0.0, f64::max), largest.iter().sum::<f64>());
+    let (range, is_two_way) = (sizes.longest - lowest, one_way_pairs == 0);
     let short_tour = LazyCell::new(|| sum_of_least_costs(matrix));
+
     // Whole numbers are proved exactly, so a difference of 1 matters however large they are.
-    let may_be_rounding =
-        pairs > 0 && one_way_pairs == 0 && !is_whole && largest_difference <= ROUNDING_OF_RANGE * range;
+    let may_be_rounding = is_two_way && !sizes.whole && largest_difference <= ROUNDING_OF_RANGE * range;
     // A formula that cancels digits, as for two points at one place, errs by a large share of a tiny cost.
-    let is_rounding = may_be_rounding && (are_all_slight || slack <= ROUNDING * *short_tour);
+    let is_rounding = may_be_rounding && (are_all_tiny || slack <= ROUNDING * *short_tour);
+    let is_slight = is_two_way && largest_difference <= NEARLY * range && slack <= NEARLY * *short_tour;
+
     // The residuals are themselves rounded, unless they are sums of a few small whole numbers.
     let error = 16.0 * f64::EPSILON * sizes.longest.max(-lowest);
-    let is_exact = is_whole && error < 1.0;
-    let round_trip_slack = n as f64 * (largest_residual + if is_exact { 0.0 } else { error });
-    let is_reversible = pairs > 0
-        && one_way_pairs == 0
-        && (4.0 * range).is_finite()
-        && potentials.iter().all(|potential| potential.is_finite())
-        && (round_trip_slack == 0.0
-            || (!is_whole && largest_residual <= 4.0 * error && round_trip_slack <= ROUNDING * *short_tour));
-    let is_slight =
-        pairs > 0 && one_way_pairs == 0 && largest_difference <= NEARLY * range && slack <= NEARLY * *short_tour;
-    let round_trip_slack = is_reversible.then_some(round_trip_slack);
-    Ok((pairs > 0).then_some(Asymmetry {
-        pairs,
-        one_way_pairs,
-        largest_difference,
-        is_rounding,
-        slack,
-        round_trip_slack,
-        is_slight,
-    }))
+    let on_turning = largest.len() as f64 * (largest_residual + if sizes.whole && error < 1.0 { 0.0 } else { error });
+    let is_noise = || !sizes.whole && largest_residual <= 4.0 * error && on_turning <= ROUNDING * *short_tour;
+    let is_reversible = is_two_way && (4.0 * range).is_finite() && (on_turning == 0.0 || is_noise());
+    let round_trip_slack = is_reversible.then_some(on_turning);
+    Ok(Some(Asymmetry { pairs, one_way_pairs, largest_difference, is_rounding, slack, round_trip_slack, is_slight }))
 }
 
 /// The sum of each city's smallest cost other than zero: about the size of a short tour.

@@ -1,8 +1,6 @@
 //! Matrices beyond plain distances: one-way costs, negative costs, and markers for missing links.
 
 use super::Matrix;
-use crate::error::{Error, Result};
-use crate::memory;
 
 /// What the numbers of a matrix or an edge list may be. Start from `CostRules::default()`, which is as strict as
 /// [`Problem::from_matrix`](super::Problem::from_matrix), and set the fields that matter.
@@ -76,24 +74,4 @@ impl<'a> CostMatrix<'a> {
     pub(super) fn line(&self, index: usize) -> &[f64] {
         &self.stored.values[index * self.stored.cities..][..self.stored.cities]
     }
-}
-
-/// Row after row, with NaN where there is no link.
-pub(super) fn matrix_of_edges(cities: usize, edges: &[(usize, usize, f64)], rules: CostRules) -> Result<Vec<f64>> {
-    for &(from, to, value) in edges {
-        if from.max(to) >= cities {
-            return Err(Error::NoSuchCity { what: "an edge", city: from.max(to), cities });
-        } else if from != to && !rules.allows(value) {
-            return Err(Error::bad_cost(from, to, value, rules.allow_negative));
-        }
-    }
-    let mut matrix = memory::filled(f64::NAN, cities * cities)?;
-    for &(from, to, value) in edges.iter().filter(|edge| edge.0 != edge.1) {
-        let second = if rules.marks_no_link(value) { f64::INFINITY } else { value };
-        let first = std::mem::replace(&mut matrix[from * cities + to], second);
-        if !first.is_nan() && first != second {
-            return Err(Error::RepeatedEdge { from, to, first, second });
-        }
-    }
-    Ok(matrix)
 }

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::asymmetry::{Asymmetry, asymmetry};
-use super::costs::{CostMatrix, CostRules, MatrixOrder, matrix_of_edges};
-use super::survey::{check_costs_are_symmetric, survey, survey_costs};
+use super::asymmetry::Asymmetry;
+use super::costs::CostMatrix;
+use super::survey::survey;
 use super::{Direction, Fragments, Layout, Matrix, Metric, Points, Shift, Sizes};
 use crate::error::{Error, Result};
 use crate::memory;
@@ -29,24 +29,21 @@ pub(crate) struct Derived<'a> {
 /// Cities, numbered from 0, and the distances between them.
 #[derive(Clone, Debug)]
 pub struct Problem<'a> {
-    cities: usize,
+    pub(super) cities: usize,
     pub(crate) distances: Distances<'a>,
     pub(crate) sizes: Sizes,
     /// The lowest cost, if any is negative, and else zero.
-    lowest_cost: f64,
+    pub(super) lowest_cost: f64,
     pub(crate) fixed_edges: Vec<(usize, usize)>,
-    is_directed: bool,
-    asymmetry: Option<Asymmetry>,
+    pub(super) is_directed: bool,
+    pub(super) asymmetry: Option<Asymmetry>,
 }
 
 impl<'a> Problem<'a> {
     /// The most cities that a problem may have.
     pub const MAX_CITIES: usize = 100_000_000;
 
-    /// An edge list is held as a full matrix, which for so many cities takes 3.2 GB.
-    const MAX_EDGE_LIST_CITIES: usize = 20_000;
-
-    fn new(cities: usize, distances: Distances<'a>, sizes: Sizes) -> Self {
+    pub(super) fn new(cities: usize, distances: Distances<'a>, sizes: Sizes) -> Self {
         Self {
             cities,
             distances,
@@ -65,69 +62,6 @@ impl<'a> Problem<'a> {
         let matrix = Matrix::new(values.into(), cities, layout)?;
         let sizes = survey(&matrix)?;
         Ok(Self::new(cities, Distances::Matrix(matrix), sizes))
-    }
-
-    /// [`from_matrix`](Self::from_matrix), for a symmetric matrix that may have negative costs or its own marker for a
-    /// missing link.
-    pub fn from_matrix_with(
-        values: impl Into<Cow<'a, [f64]>>,
-        cities: usize,
-        layout: Layout,
-        rules: CostRules,
-    ) -> Result<Self> {
-        check_size(cities)?;
-        let matrix = CostMatrix::new(Matrix::new(values.into(), cities, layout)?, MatrixOrder::RowMajor, rules);
-        let survey = survey_costs(&matrix, rules)?;
-        if layout == Layout::Full {
-            check_costs_are_symmetric(&matrix)?;
-        }
-        let is_plain = survey.lowest >= 0.0 && !survey.has_markers;
-        let distances = if is_plain { Distances::Matrix(matrix.stored) } else { Distances::Costs(matrix) };
-        Ok(Self { lowest_cost: survey.lowest.min(0.0), ..Self::new(cities, distances, survey.sizes) })
-    }
-
-    /// A directed problem, on a square matrix whose row `i` and column `j` is the cost from city `i` to city `j`.
-    /// A borrowed matrix is read in place, in either order. Infinity marks a link to avoid, and the diagonal is ignored.
-    ///
-    /// ```
-    /// use tourkit::{CostRules, MatrixOrder, Options, Problem};
-    ///
-    /// let costs = [0.0, 9.0, 1.0, 1.0, 0.0, 9.0, 9.0, 1.0, 0.0];
-    /// let problem = Problem::from_directed_matrix(&costs[..], 3, MatrixOrder::RowMajor, CostRules::default())?;
-    /// let solution = tourkit::solve(&problem, &Options::default())?;
-    /// assert_eq!((solution.tour, solution.cost), (vec![0, 2, 1], 3.0));
-    /// # Ok::<(), tourkit::Error>(())
-    /// ```
-    pub fn from_directed_matrix(
-        values: impl Into<Cow<'a, [f64]>>,
-        cities: usize,
-        order: MatrixOrder,
-        rules: CostRules,
-    ) -> Result<Self> {
-        check_size(cities)?;
-        let mut matrix = CostMatrix::new(Matrix::new(values.into(), cities, Layout::Full)?, order, rules);
-        let survey = survey_costs(&matrix, rules)?;
-        matrix.has_markers = survey.has_markers;
-        let asymmetry = asymmetry(&matrix, survey.sizes, survey.lowest)?;
-        let problem = Self::new(cities, Distances::Costs(matrix), survey.sizes);
-        Ok(Self { lowest_cost: survey.lowest.min(0.0), is_directed: true, asymmetry, ..problem })
-    }
-
-    /// A directed problem of up to 20,000 cities, on one-way edges given as `(from, to, cost)`. A two-way link is two
-    /// edges, and what is not listed is a missing link. An edge from a city to itself is ignored, and one that is given
-    /// twice must have the same cost.
-    pub fn from_directed_edges(cities: usize, edges: &[(usize, usize, f64)], rules: CostRules) -> Result<Self> {
-        check_size(cities)?;
-        if cities > Self::MAX_EDGE_LIST_CITIES {
-            return Err(Error::TooManyCities { cities, limit: Self::MAX_EDGE_LIST_CITIES, what: "an edge list" });
-        }
-        let matrix = matrix_of_edges(cities, edges, rules)?;
-        Self::from_directed_matrix(
-            matrix,
-            cities,
-            MatrixOrder::RowMajor,
-            CostRules { no_link: Some(f64::NAN), ..rules },
-        )
     }
 
     /// A problem on points, each of `dimensions` (2 or 3) consecutive coordinates.

@@ -17,6 +17,7 @@ mod spanning_tree;
 mod survey;
 mod tariff;
 mod weights;
+mod with_rules;
 
 pub use asymmetry::Asymmetry;
 pub(crate) use city::{City, NO_CITY, Weight, arrival, is_arrival, legs_of, penalty_of};

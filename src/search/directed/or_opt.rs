@@ -93,8 +93,9 @@ impl Search<'_> {
         if self.work < self.next_check {
             return self.circuit.weight <= watch.target;
         }
-        self.next_check = self.work + WORK_BETWEEN_CHECKS;
-        watch.is_done(self.circuit.weight)
+        let is_done = watch.is_done(self.circuit.weight);
+        self.next_check = self.work + if is_done { 0 } else { WORK_BETWEEN_CHECKS };
+        is_done
     }
 
     fn improve_at(&mut self, node: City) -> Result<bool> {
