@@ -111,11 +111,12 @@ fn check_proof(case: &Case, options: &Options, solution: &Solution) -> Vec<&'sta
             "a target was met in silence",
             !meets_target || is_optimal || is_infeasible || status == Status::TargetReached,
         ),
-        ("ended without a proof", is_settled || !must_prove(case, options)),
+        ("ended without a proof", is_settled || !must_prove(case, options, size(case, &solution.tour))),
     ])
 }
 
-fn must_prove(case: &Case, options: &Options) -> bool {
+/// A proof is as precise as the returned tour's legs are large, and their sizes add up to `own_size`.
+fn must_prove(case: &Case, options: &Options, own_size: f64) -> bool {
     let (cities, Truth { is_feasible, is_whole, size, .. }) = (case.problem.cities(), &case.truth);
     let paths =
         || Problem::from_directed_matrix(case.losses.0.concat(), cities, MatrixOrder::RowMajor, CostRules::default());
@@ -131,7 +132,7 @@ fn must_prove(case: &Case, options: &Options) -> bool {
     let shift = -(cities as f64) * case.losses.finite().fold(0.0, f64::min);
     let keeps_bits = match *is_whole && *size < EXACT_SUMS {
         true => shift + size < EXACT_SUMS / (64 * cities) as f64,
-        false => shift <= 4.0 * size,
+        false => shift <= 4.0 * size.min(own_size),
     };
     let can_prove = shift == 0.0 || keeps_bits || !is_feasible;
     is_complete && can_prove && options.time_limit.is_none() && options.target.is_none()
