@@ -7,7 +7,7 @@ use rand::seq::SliceRandom;
 use tourkit::formats::tsplib;
 use tourkit::{CostRules, Layout, MatrixOrder, Options, Problem, Solution};
 
-use crate::common::instances::read_in;
+use crate::common::instances::{self, read_in};
 use crate::common::peers::{Run, Task};
 use crate::common::{Result, generator};
 use crate::families::Family;
@@ -90,18 +90,9 @@ impl Task for Case {
     }
 
     fn measure(&self, solver: &str, tour: Vec<usize>, claimed: Option<f64>, seconds: f64) -> Result<Run> {
-        let mut sorted = tour.clone();
-        sorted.sort_unstable();
-        if !sorted.into_iter().eq(0..self.stops) {
-            return Err(format!("{solver} on {}: the tour does not visit every stop once", self.name).into());
-        }
-        let legs = tour.iter().zip(tour.iter().cycle().skip(1));
-        let length = legs.map(|(from, to)| self.costs[from * self.stops + to]).sum();
-        match claimed.filter(|&claimed| claimed != length) {
-            Some(claimed) => {
-                Err(format!("{solver} on {}: a tour of {length} is said to be {claimed}", self.name).into())
-            }
-            None => Ok(Run { seconds, length, tour }),
-        }
+        let cost = |from: usize, to: usize| self.costs[from * self.stops + to];
+        let length = instances::measure(&tour, self.stops, cost, claimed, None)
+            .map_err(|why| format!("{solver} on {}, seed {}: {why}", self.name, self.seed))?;
+        Ok(Run { seconds, length, tour })
     }
 }

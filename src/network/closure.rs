@@ -5,10 +5,10 @@
 use super::components::Components;
 use super::dijkstra::Dijkstra;
 use super::floyd_warshall;
-use super::links::{Network, bands, visit_pairs};
+use super::links::Network;
 use crate::error::Result;
 use crate::memory;
-use crate::problem::{CostRules, Layout, MatrixOrder, Problem};
+use crate::problem::{CostRules, Layout, MatrixOrder, Problem, bands, visit_pairs};
 use crate::watch::Watch;
 
 /// Rows are added in batches, so that a closure that is interrupted has not paid for the memory of the others.

@@ -3,14 +3,13 @@
 use crate::error::{Error, Result};
 use crate::lists::Lists;
 use crate::memory;
-use crate::problem::{City, Distances, Problem};
+use crate::problem::{City, Distances, Problem, bands, visit_pairs};
 
 /// The shortest paths between so many cities take 800 MB.
 const MOST_CITIES: usize = 10_000;
 /// A network is sparse if at most one pair in so many has a link. About there, Dijkstra's method from every city takes
 /// as long as Floyd and Warshall's.
 const PAIRS_PER_LINK: usize = 16;
-const TILE: usize = 64;
 
 /// Whether no detour can be shorter than a link, so that there are no paths to find.
 pub(crate) fn is_its_own_closure(problem: &Problem) -> bool {
@@ -26,22 +25,6 @@ pub(crate) fn check_network(problem: &Problem) -> Result<()> {
         return Err(Error::TooManyCities { cities: problem.cities(), limit: MOST_CITIES, what: "revisit" });
     }
     Ok(())
-}
-
-/// The pairs from the band of cities that begins at `top`, tile by tile, so that a matrix is read by whole cache lines
-/// however it is stored. With `is_upper`, only the pairs whose first city is the lower.
-pub(super) fn visit_pairs(top: usize, cities: usize, is_upper: bool, mut visit: impl FnMut(usize, usize)) {
-    for left in (if is_upper { top } else { 0 }..cities).step_by(TILE) {
-        for from in top..cities.min(top + TILE) {
-            let first = if is_upper { left.max(from + 1) } else { left };
-            (first..cities.min(left + TILE)).for_each(|to| visit(from, to));
-        }
-    }
-}
-
-/// The first city of each band that `visit_pairs` takes, and the city after its last.
-pub(super) fn bands(cities: usize) -> impl Iterator<Item = (usize, usize)> {
-    (0..cities).step_by(TILE).map(move |top| (top, cities.min(top + TILE)))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use std::cell::LazyCell;
 
 use super::costs::CostMatrix;
-use super::survey::TILE;
+use super::tiles::{bands, visit_pairs};
 use super::{Direction, Sizes};
 use crate::error::Result;
 use crate::memory;
@@ -74,26 +74,22 @@ fn differences(matrix: &CostMatrix) -> Result<Differences> {
         if city == 0 { 0.0 } else { matrix.cost_of(matrix.line(0)[city]) - matrix.cost_of(matrix.line(city)[0]) }
     };
     let (potentials, mut largest_residual) = (memory::collected((0..n).map(potential))?, 0.0);
-    // Tile against mirrored tile, so that both are read by whole cache lines.
-    let tiles = (0..n).step_by(TILE).flat_map(|top| (top..n).step_by(TILE).map(move |left| (top, left)));
-    for (top, left) in tiles {
-        for row in top..n.min(top + TILE) {
-            for column in left.max(row + 1)..n.min(left + TILE) {
-                let [there, back] = [matrix.line(row)[column], matrix.line(column)[row]].map(|way| matrix.cost_of(way));
-                pairs += usize::from(there != back);
-                if there.max(back) == f64::INFINITY {
-                    one_way_pairs += usize::from(there != back);
-                    continue;
-                }
-                let difference = (there - back).abs();
-                let residual = ((there - back) - (potentials[column] - potentials[row])).abs();
-                largest_residual = if residual > largest_residual { residual } else { largest_residual };
-                are_all_tiny &= difference <= ROUNDING * there.abs();
-                for city in [row, column] {
-                    largest[city] = if difference > largest[city] { difference } else { largest[city] };
-                }
+    for (top, _) in bands(n) {
+        visit_pairs(top, n, true, |row, column| {
+            let [there, back] = [matrix.line(row)[column], matrix.line(column)[row]].map(|way| matrix.cost_of(way));
+            pairs += usize::from(there != back);
+            if there.max(back) == f64::INFINITY {
+                one_way_pairs += usize::from(there != back);
+                return;
             }
-        }
+            let difference = (there - back).abs();
+            let residual = ((there - back) - (potentials[column] - potentials[row])).abs();
+            largest_residual = if residual > largest_residual { residual } else { largest_residual };
+            are_all_tiny &= difference <= ROUNDING * there.abs();
+            for city in [row, column] {
+                largest[city] = if difference > largest[city] { difference } else { largest[city] };
+            }
+        });
     }
     if !potentials.iter().all(|potential| potential.is_finite()) {
         largest_residual = f64::INFINITY;

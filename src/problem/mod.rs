@@ -16,6 +16,7 @@ mod shift;
 mod spanning_tree;
 mod survey;
 mod tariff;
+mod tiles;
 mod weights;
 mod with_rules;
 
@@ -37,3 +38,4 @@ pub(crate) use scale::{EXACT_SUMS, Scale, Sizes};
 pub(crate) use shift::{Direction, Shift};
 pub(crate) use spanning_tree::spanning_tree;
 pub(crate) use tariff::{PROOF_BITS, Tariff};
+pub(crate) use tiles::{bands, visit_pairs};

@@ -2,13 +2,13 @@
 
 use super::costs::{CostMatrix, CostRules};
 use super::points::round_to_even;
+use super::tiles::TILE;
 use super::{Layout, Matrix, Sizes};
 use crate::error::{Error, Result};
 use crate::memory;
 use crate::vectorised::vectorised;
 
 const LANES: usize = 8;
-pub(super) const TILE: usize = 64;
 
 pub(super) fn survey(matrix: &Matrix) -> Result<Sizes> {
     let (cities, is_full) = (matrix.cities, matrix.layout == Layout::Full);

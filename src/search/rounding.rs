@@ -47,12 +47,9 @@ fn round_arcs(
 ) -> Result<Option<Tour>> {
     let digraph = search.digraph;
     let order = rounded_order(search, &digraph.arcs_among(solution)?, random, watch)?;
-    let parents = [
-        Tour { order: digraph.contract(&best.order)?, weight: best.weight },
-        search.improve(&order, 0, random, watch)?,
-    ];
+    let parents = [best.contracted(digraph)?, search.improve(&order, 0, random, watch)?];
     let child = directed::evolve(search, (&parents, 1), random, watch)?;
-    child.map(|child| Ok(Tour { order: digraph.expand(&child.order)?, ..child })).transpose()
+    child.map(|child| child.expanded(digraph)).transpose()
 }
 
 fn round_edges(

@@ -9,7 +9,7 @@ pub(crate) use linked::{Exchange, LinkedTour};
 pub(crate) use two_level::TwoLevelOrder;
 
 use crate::error::Result;
-use crate::problem::{City, Instance, Weight};
+use crate::problem::{City, Digraph, Instance, Weight};
 
 /// From this many cities, reversals are faster in two levels than in one array.
 pub(crate) const TWO_LEVELS_FROM: usize = 1500;
@@ -28,6 +28,16 @@ impl Tour {
 
     pub(crate) fn try_clone(&self) -> Result<Self> {
         Ok(Self { order: crate::memory::copied(&self.order)?, weight: self.weight })
+    }
+
+    /// A tour of the doubled instance as one of its digraph, where it weighs the same.
+    pub(crate) fn contracted(&self, digraph: &Digraph) -> Result<Self> {
+        Ok(Self { order: digraph.contract(&self.order)?, weight: self.weight })
+    }
+
+    /// The opposite of `contracted`.
+    pub(crate) fn expanded(&self, digraph: &Digraph) -> Result<Self> {
+        Ok(Self { order: digraph.expand(&self.order)?, weight: self.weight })
     }
 
     pub(crate) fn keep_shorter(&mut self, other: Self) {

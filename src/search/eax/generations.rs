@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::memory;
 use crate::problem::Weight;
 use crate::search::{Random, shuffle};
+use crate::tour::Tour;
 use crate::watch::Watch;
 
 /// A stage ends after so many generations without any change.
@@ -59,6 +60,8 @@ pub(super) trait Generations {
 
     fn breed_generation(&mut self, stage: Stage, random: &mut Random, watch: &Watch) -> Result<()>;
 
+    fn into_best(self) -> Option<Tour>;
+
     fn best_weight(&self) -> Weight {
         self.weights().fold(Weight::MAX, Weight::min)
     }
@@ -75,8 +78,12 @@ pub(super) trait Generations {
     }
 }
 
-/// Breeds until no child helps any more.
-pub(super) fn run_generations(population: &mut impl Generations, random: &mut Random, watch: &Watch) -> Result<()> {
+/// Breeds until no child helps any more, and returns the best member.
+pub(super) fn run_generations(
+    mut population: impl Generations,
+    random: &mut Random,
+    watch: &Watch,
+) -> Result<Option<Tour>> {
     let (size, time) = (population.weights().len(), watch.time_left());
     let share_left = || time.zip(watch.time_left()).map_or(1.0, |(time, left)| left.div_duration_f64(time));
     for stage in [Stage::Single, Stage::Blocks] {
@@ -91,7 +98,7 @@ pub(super) fn run_generations(population: &mut impl Generations, random: &mut Ra
             progress.record((before - population.total_weight()) as f64, population.best_weight());
         }
     }
-    Ok(())
+    Ok(population.into_best())
 }
 
 pub(super) fn breeding_threads(cities: usize, members: usize, watch: &Watch) -> usize {

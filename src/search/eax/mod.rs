@@ -60,7 +60,5 @@ pub(crate) fn evolve(
     if tours.is_empty() {
         return Ok(None);
     }
-    let mut population = Population::new(instance, candidates, tours, copies, watch)?;
-    run_generations(&mut population, random, watch)?;
-    Ok(population.into_best())
+    run_generations(Population::new(instance, candidates, tours, copies, watch)?, random, watch)
 }

@@ -39,11 +39,6 @@ impl<'a> Population<'a> {
         let breeders = memory::try_collected((0..threads).map(|_| Breeder::new(instance, candidates)))?;
         Ok(Self { instance, members, edges, breeders })
     }
-
-    pub(super) fn into_best(self) -> Option<Tour> {
-        let best = self.members.into_iter().min_by_key(|member| member.weight);
-        best.map(|member| Tour { order: member.order, weight: member.weight })
-    }
 }
 
 impl Generations for Population<'_> {
@@ -53,6 +48,11 @@ impl Generations for Population<'_> {
 
     fn remove(&mut self, index: usize) {
         self.members.swap_remove(index).leave(&mut self.edges);
+    }
+
+    fn into_best(self) -> Option<Tour> {
+        let best = self.members.into_iter().min_by_key(|member| member.weight);
+        best.map(|member| Tour { order: member.order, weight: member.weight })
     }
 
     fn breed_generation(&mut self, stage: Stage, random: &mut Random, watch: &Watch) -> Result<()> {

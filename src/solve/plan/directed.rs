@@ -3,7 +3,8 @@
 //! The linear program of a proof is nearer to the best tour here than on a map, and local search is weaker. So the
 //! program gets a turn before the first population, and advises every population on its candidates and founders.
 
-use super::improvement::{ENDLESS_KICKS, MOST_WINNERS};
+use super::first_tour::AUCTION_TIME_SHARE;
+use super::improvement::{ENDLESS_KICKS, LONG_KICKS, METHOD_KICKS, MOST_QUICK_KICKS, MOST_WINNERS, QUICK_KICKS};
 use super::sizes::{COPIES, FIRST_FOUNDERS};
 use super::stage::{Stages, stages};
 use super::{Directed, PopulationSize, ProofBudget, Situation, Stage};
@@ -11,7 +12,6 @@ use crate::candidates::ArcCounts;
 use crate::solve::Method;
 use crate::solve::options::BOUNDED_CITIES;
 
-const AUCTION_TIME_SHARE: f64 = 0.4;
 /// The assignment and the candidates after it take at least so many times as long as the nearest-neighbour tour.
 const LEAST_TIME_FOR_ASSIGNMENT: f64 = 20.0;
 
@@ -29,13 +29,6 @@ const WIDE_FROM_POPULATION: u32 = 2;
 /// Without a time limit, larger problems get one population. At 5,000 stops a second took twice as long as all before
 /// it, and gained 0.2% at most.
 const SECOND_POPULATION_NODES: usize = 3_000;
-
-/// Kicks, in work for each node: before the linear program, in place of a population, and for `lin-kernighan`.
-const QUICK_KICKS: u64 = 200;
-const LONG_KICKS: u64 = 600;
-const METHOD_KICKS: u64 = 3_000;
-/// The most work in all for quick kicks.
-const MOST_QUICK_KICKS: u64 = 150_000;
 
 impl Situation {
     pub(super) fn first_directed_tour(&self) -> Stages {

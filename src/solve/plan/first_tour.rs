@@ -19,7 +19,7 @@ const NEAREST_ONLY: Width = Width { nearest: 8, far_layers: 0, unsampled_layers:
 const MOST_SECONDS_A_PAIR: f64 = 2.5e-9;
 /// Penalties and alpha-nearness take from 15 such sweeps, so with less than this left there is no time to use them.
 const LEAST_SWEEPS_FOR_PENALTIES: f64 = 30.0;
-const AUCTION_TIME_SHARE: f64 = 0.4;
+pub(super) const AUCTION_TIME_SHARE: f64 = 0.4;
 
 /// Tries for each city at a temperature.
 const ANNEALING: usize = 200;

@@ -11,11 +11,13 @@ use crate::candidates::Width;
 use crate::solve::Method;
 
 /// Kicks, in work for each city: before the first population, in place of any, and until the time limit.
-const QUICK_KICKS: u64 = 200;
-const LONG_KICKS: u64 = 600;
+pub(super) const QUICK_KICKS: u64 = 200;
+pub(super) const LONG_KICKS: u64 = 600;
 pub(super) const ENDLESS_KICKS: u64 = u64::MAX;
+/// What `lin-kernighan` spends on a whole tour without a time limit.
+pub(super) const METHOD_KICKS: u64 = 5 * LONG_KICKS;
 /// The most work in all before a population of the whole, about 10 ms.
-const MOST_QUICK_KICKS: u64 = 150_000;
+pub(super) const MOST_QUICK_KICKS: u64 = 150_000;
 /// Quick kicks often solve a map of up to so many cities, which ends a run with a target. On a larger one they only
 /// delay the population.
 const KICKED_MAP_CITIES: usize = 400;
@@ -46,7 +48,7 @@ impl Situation {
         let is_huge = self.cities > WHOLE_POPULATION_CITIES;
         let work = match self.job {
             Job::Method(Method::LinKernighan) if self.fills_time() => ENDLESS_KICKS,
-            Job::Method(Method::LinKernighan) if self.cities < REGIONS_FROM => 5 * LONG_KICKS,
+            Job::Method(Method::LinKernighan) if self.cities < REGIONS_FROM => METHOD_KICKS,
             Job::Method(Method::LinKernighan) => LONG_KICKS,
             Job::Method(Method::Eax) => 0,
             _ if is_huge && self.time_left.is_none() => LONG_KICKS,

@@ -48,9 +48,9 @@ impl Run<'_> {
         let Some(digraph) = &self.digraph else {
             return dynamic::optimise_strings(&self.instance, no_link, &mut self.best, length, &self.watch);
         };
-        let mut tour = Tour { order: digraph.contract(&self.best.order)?, weight: self.best.weight };
+        let mut tour = self.best.contracted(digraph)?;
         dynamic::optimise_strings(digraph, no_link, &mut tour, length, &self.watch)?;
-        self.best = Tour { order: digraph.expand(&tour.order)?, ..tour };
+        self.best = tour.expanded(digraph)?;
         Ok(())
     }
 

@@ -58,7 +58,7 @@ impl Run<'_> {
         match (&self.digraph, &self.arcs, &self.candidates) {
             (Some(digraph), Some(arcs), _) => {
                 directed::evolve(OrOpt { digraph, arcs }, (tours, copies), random, watch)?
-                    .map(|winner| Ok(Tour { order: digraph.expand(&winner.order)?, ..winner }))
+                    .map(|winner| winner.expanded(digraph))
                     .transpose()
             }
             (None, _, Some(candidates)) => evolve(instance, candidates, (tours, copies), random, watch),
@@ -140,7 +140,7 @@ impl Run<'_> {
         self.elite.dedup_by(|a, b| a.order == b.order);
         self.elite.truncate(kept + self.options.initial_tours.len());
         let parent = |tour: &Tour| match &self.digraph {
-            Some(digraph) => Ok(Tour { order: digraph.contract(&tour.order)?, weight: tour.weight }),
+            Some(digraph) => tour.contracted(digraph),
             None => tour.try_clone(),
         };
         let parents = memory::try_collected(self.elite.iter().map(parent))?;

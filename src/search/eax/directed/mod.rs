@@ -44,7 +44,5 @@ pub(crate) fn evolve(
     if tours.is_empty() {
         return Ok(None);
     }
-    let mut population = Population::new(search, tours, copies, watch)?;
-    run_generations(&mut population, random, watch)?;
-    Ok(population.into_best())
+    run_generations(Population::new(search, tours, copies, watch)?, random, watch)
 }

@@ -34,10 +34,6 @@ impl<'a> Population<'a> {
         let breeders = (0..breeding_threads(digraph.nodes(), size, watch)).map(|_| Breeder::new(search));
         Ok(Self { digraph, members, counts, breeders: memory::try_collected(breeders)? })
     }
-
-    pub(super) fn into_best(self) -> Option<Tour> {
-        self.members.into_iter().map(|member| member.circuit.into_tour()).min_by_key(|tour| tour.weight)
-    }
 }
 
 impl Generations for Population<'_> {
@@ -47,6 +43,10 @@ impl Generations for Population<'_> {
 
     fn remove(&mut self, index: usize) {
         (0..).zip(self.members.swap_remove(index).circuit.next).for_each(|(tail, head)| self.counts.remove(tail, head));
+    }
+
+    fn into_best(self) -> Option<Tour> {
+        self.members.into_iter().map(|member| member.circuit.into_tour()).min_by_key(|tour| tour.weight)
     }
 
     fn breed_generation(&mut self, stage: Stage, random: &mut Random, watch: &Watch) -> Result<()> {
