@@ -6,9 +6,14 @@
 #![cfg_attr(h03bb_only, allow(dead_code, unused_imports))]
 
 mod candidates;
+#[cfg(feature = "cli")]
+mod command;
 mod error;
 mod exact;
 mod ffi;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod for_fronts;
 pub mod formats;
 mod lists;
 mod lp;

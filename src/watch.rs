@@ -20,6 +20,13 @@ pub(crate) struct Signals {
     interrupted: AtomicBool,
 }
 
+impl Signals {
+    /// Any thread may call this, even before there is a first tour to report.
+    pub(crate) fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) enum Event {
     /// Time has passed.
@@ -57,7 +64,7 @@ impl<'a> Watch<'a> {
         Self { signals, listener, deadline, tariff: None, threads, target: 0 }
     }
 
-    /// A watch on one thread, which only a target can stop.
+    /// A watch on one thread, which only a target or a cancel can stop.
     pub(crate) fn unlimited(signals: &'a Signals) -> Self {
         Self::new(signals, None, None, 1)
     }
@@ -130,7 +137,7 @@ impl<'a> Watch<'a> {
 
     fn tell(&self, event: Event) {
         if !self.signals.cancelled.load(Relaxed) && self.listener.is_some_and(|listener| listener(event)) {
-            self.signals.cancelled.store(true, Relaxed);
+            self.signals.cancel();
         }
     }
 

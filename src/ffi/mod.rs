@@ -30,3 +30,7 @@ mod routines;
 mod stream;
 mod tsp_simann;
 mod width;
+
+/// cbindgen:ignore
+#[cfg(feature = "cli")]
+pub use panic::catch as catch_panic;

@@ -18,7 +18,7 @@ pub(super) fn guard<T>(body: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
 }
 
 /// Runs `body`, or after a panic `recover` with its text.
-pub(super) fn catch<T>(body: impl FnOnce() -> T, recover: impl FnOnce(&str) -> T) -> T {
+pub fn catch<T>(body: impl FnOnce() -> T, recover: impl FnOnce(&str) -> T) -> T {
     silence_guarded_panics();
     let outer = GUARDED.replace(true);
     let caught = panic::catch_unwind(AssertUnwindSafe(body));

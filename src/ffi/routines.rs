@@ -13,7 +13,7 @@ use super::width;
 use crate::nag::h03bb::{Summary, Triangle};
 use crate::nag::{Outcome, g05, h03ad, h03bb};
 use crate::rng::{Generator, Kind};
-use crate::solve::Effort;
+use crate::watch::Signals;
 
 /// h03ad's error numbers are not positions, so its null pointers share the next free one.
 const H03AD_NULL: i32 = 7;
@@ -54,15 +54,6 @@ impl TourOutputs {
     }
 }
 
-/// An unknown value means the default: failing would stop most relinked programs, and we may not print a warning.
-fn effort_from_environment() -> Effort {
-    match std::env::var("TOURKIT_EFFORT").unwrap_or_default().trim().to_ascii_lowercase().as_str() {
-        "classic" => Effort::Classic,
-        "best" => Effort::Best,
-        _ => Effort::Default,
-    }
-}
-
 pub(super) unsafe fn tour(
     nc: *const Integer,
     (dm, triangle): (*const f64, Triangle),
@@ -82,8 +73,9 @@ pub(super) unsafe fn tour(
         let problem = h03bb::problem(array(dm, cities * cities, "dm", 2)?, cities, triangle)?;
         let (bound, targc) = (value(bound, "bound", 3)?, value(targc, "targc", 4)?);
         outputs.require_all()?;
-        let effort = effort_from_environment();
-        let (path, summary) = stream.with_seed(|seed| h03bb::solve(&problem, bound, targc, effort, seed))?;
+        let effort = h03bb::effort_named(&std::env::var("TOURKIT_EFFORT").unwrap_or_default());
+        let (path, summary) =
+            stream.with_seed(|seed| h03bb::solve(&problem, bound, targc, effort, seed, &Signals::default()))?;
         outputs.write(path, &summary);
         Ok(Success::Done)
     });
@@ -183,8 +175,7 @@ pub(super) unsafe fn shortest_path(
         require(path, "path", H03AD_NULL)?;
         width::check_address(path, "path", H03AD_NULL)?;
         let (length, vertices) = request.solve(d, irow, icol)?;
-        let padded = vertices.into_iter().chain(std::iter::repeat(0)).take(request.vertices);
-        write(path, padded.map(|vertex| vertex as Integer));
+        write(path, vertices.map(|vertex| vertex as Integer));
         write(splen, [length]);
         Ok(Success::Done)
     })

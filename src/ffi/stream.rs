@@ -4,10 +4,7 @@ use super::integer::Integer;
 use super::pointers::{load_state, save_state};
 use super::width;
 use crate::nag::Outcome;
-use crate::rng::seed_from;
-
-/// h03bb's `ifail` for a `state` that cannot be used.
-pub(super) const BAD_STATE: i32 = 9;
+use crate::nag::h03bb::BAD_STATE;
 
 /// Which of NAG's interfaces a routine belongs to.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,7 +32,7 @@ impl Stream for OwnStream {
 
     unsafe fn with_seed<T>(&self, solve: impl FnOnce(u64) -> Outcome<T>) -> Outcome<T> {
         let mut generator = unsafe { load_state(self.0, BAD_STATE) }?;
-        let solved = solve(seed_from([generator.uniform(), generator.uniform()]))?;
+        let solved = solve(generator.next_seed())?;
         unsafe { save_state(self.0, &generator) };
         Ok(solved)
     }

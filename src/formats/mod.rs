@@ -17,5 +17,7 @@ mod write;
 pub use error::ReadError;
 #[cfg(feature = "readers")]
 pub use read::{Input, InputError, Map, ReadOptions, parse, parse_tour, read, read_tour};
+#[cfg(feature = "cli")]
+pub(crate) use read::{first_visits, half_of, suspect_zero};
 #[cfg(feature = "writers")]
 pub use write::{Destination, Format, Route, for_command};

@@ -17,10 +17,10 @@ pub(crate) enum Cause {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Failure {
-    pub(crate) ifail: i32,
+pub struct Failure {
+    pub ifail: i32,
     pub(crate) cause: Cause,
-    pub(crate) message: Cow<'static, str>,
+    pub message: Cow<'static, str>,
 }
 
 pub(crate) type Outcome<T = ()> = Result<T, Failure>;

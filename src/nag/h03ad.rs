@@ -9,7 +9,7 @@ use crate::memory;
 
 /// h03ad's scalar arguments, checked, with vertices counted from 0.
 pub(crate) struct Request {
-    pub(crate) vertices: usize,
+    vertices: usize,
     pub(crate) entries: usize,
     start: usize,
     end: usize,
@@ -39,13 +39,19 @@ impl Request {
         Ok(Self { vertices, entries, start: ns as usize - 1, end: ne as usize - 1, directed })
     }
 
-    /// The length of the shortest path, and its vertices counted from 1.
-    pub(crate) fn solve<I: Copy + Into<i64>>(&self, d: &[f64], irow: &[I], icol: &[I]) -> Outcome<(f64, Vec<usize>)> {
+    /// The length of the shortest path, and its vertices counted from 1, with zeros after them up to `n`.
+    pub(crate) fn solve<I: Copy + Into<i64>>(
+        &self,
+        d: &[f64],
+        irow: &[I],
+        icol: &[I],
+    ) -> Outcome<(f64, impl Iterator<Item = usize> + use<I>)> {
         let links = self.sorted_links(d, irow, icol)?;
-        self.search(&links)?.ok_or_else(|| {
+        let (length, path) = self.search(&links)?.ok_or_else(|| {
             let (ns, ne) = (self.start + 1, self.end + 1);
             Failure::on_entry(6, Cause::BadParameter, format!("no path leads from ns = {ns} to ne = {ne}"))
-        })
+        })?;
+        Ok((length, path.into_iter().chain(std::iter::repeat(0)).take(self.vertices)))
     }
 
     fn sorted_links<I: Copy + Into<i64>>(&self, d: &[f64], irow: &[I], icol: &[I]) -> Outcome<Vec<Link>> {

@@ -4,6 +4,10 @@ use super::{Cause, Failure, Outcome, g05};
 use crate::error::Error;
 use crate::problem::{Layout, Problem};
 use crate::solve::{Effort, Ending, anneal_and_finish};
+use crate::watch::Signals;
+
+/// The `ifail` for a `state` that cannot be used.
+pub(crate) const BAD_STATE: i32 = 9;
 
 /// Which entries of `dm` may hold the distances.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,13 +48,28 @@ pub(crate) fn problem(dm: &[f64], cities: usize, triangle: Triangle) -> Outcome<
     {
         return Ok(problem);
     }
-    Problem::from_matrix(dm, cities, Layout::FullLower).map_err(|error| match error {
+    problem_in(dm, cities, Layout::FullLower)
+}
+
+/// `layout` says where the documented triangle of `dm` lies.
+pub(crate) fn problem_in(dm: &[f64], cities: usize, layout: Layout) -> Outcome<Problem<'_>> {
+    Problem::from_matrix(dm, cities, layout).map_err(|error| match error {
         Error::BadDistance { from, to, value } => {
             let fault = format!("dm({},{}) = {value:?}; distances must be zero or more", from + 1, to + 1);
             Failure::on_entry(2, Cause::RealArray, fault)
         }
         other => other.into(),
     })
+}
+
+/// The effort that a value of `TOURKIT_EFFORT` names. An unknown one means the default: failing would stop most relinked
+/// programs, and we may not print a warning.
+pub(crate) fn effort_named(name: &str) -> Effort {
+    match name.trim().to_ascii_lowercase().as_str() {
+        "classic" => Effort::Classic,
+        "best" => Effort::Best,
+        _ => Effort::Default,
+    }
 }
 
 /// The path, with cities counted from 1, and the other outputs.
@@ -60,11 +79,12 @@ pub(crate) fn solve(
     targc: f64,
     effort: Effort,
     seed: u64,
+    signals: &Signals,
 ) -> Outcome<(Vec<usize>, Summary)> {
     // NaN fails both tests, and so counts as not given.
     let bound = (bound > 0.0).then_some(bound);
     let tolerance = if targc > 0.0 { targc } else { 0.0 };
-    let mut annealed = anneal_and_finish(problem, bound, tolerance, effort, seed)?;
+    let mut annealed = anneal_and_finish(problem, bound, tolerance, effort, seed, signals)?;
     let tmode = match annealed.ending {
         Ending::AtBound => 0,
         Ending::Cooled => 1,

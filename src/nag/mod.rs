@@ -7,4 +7,5 @@ pub(crate) mod g05;
 pub(crate) mod h03ad;
 pub(crate) mod h03bb;
 
-pub(crate) use failure::{Cause, Failure, Outcome};
+pub use failure::Failure;
+pub(crate) use failure::{Cause, Outcome};

@@ -75,9 +75,13 @@ impl<'a> Problem<'a> {
         if coordinates.len() != cities * dimensions {
             return Err(Error::WrongLength { expected: cities * dimensions, found: coordinates.len() });
         }
-        let points = Points::new(coordinates, dimensions, metric)?;
-        let sizes = Sizes { longest: points.diameter(), whole: metric.is_whole(), ..Sizes::default() };
-        Ok(Self::new(cities, Distances::Points(points), sizes))
+        Ok(Self::on_points(Points::new(coordinates, dimensions, metric)?))
+    }
+
+    /// `points` are valid, and there is at least one.
+    pub(crate) fn on_points(points: Points) -> Self {
+        let sizes = Sizes { longest: points.diameter(), whole: points.metric.is_whole(), ..Sizes::default() };
+        Self::new(points.positions.len(), Distances::Points(points), sizes)
     }
 
     /// What makes the costs zero or more, and the best tour the shortest.

@@ -40,3 +40,5 @@ pub(crate) use spanning_tree::spanning_tree;
 pub(crate) use tariff::{PROOF_BITS, Tariff};
 pub(crate) use tiles::{bands, visit_pairs};
 pub(crate) use with_rules::MAX_EDGE_LIST_CITIES;
+#[cfg(feature = "cli")]
+pub(crate) use with_rules::matrix_of_edges;

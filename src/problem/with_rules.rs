@@ -63,10 +63,6 @@ impl<'a> Problem<'a> {
     /// edges, and what is not listed is a missing link. An edge from a city to itself is ignored, and one that is given
     /// twice must have the same cost.
     pub fn from_directed_edges(cities: usize, edges: &[(usize, usize, f64)], rules: CostRules) -> Result<Self> {
-        check_size(cities)?;
-        if cities > MAX_EDGE_LIST_CITIES {
-            return Err(Error::TooManyCities { cities, limit: MAX_EDGE_LIST_CITIES, what: "an edge list" });
-        }
         let matrix = matrix_of_edges(cities, edges, rules)?;
         Self::from_directed_matrix(
             matrix,
@@ -78,7 +74,11 @@ impl<'a> Problem<'a> {
 }
 
 /// Row after row, with NaN where there is no link.
-fn matrix_of_edges(cities: usize, edges: &[(usize, usize, f64)], rules: CostRules) -> Result<Vec<f64>> {
+pub(crate) fn matrix_of_edges(cities: usize, edges: &[(usize, usize, f64)], rules: CostRules) -> Result<Vec<f64>> {
+    check_size(cities)?;
+    if cities > MAX_EDGE_LIST_CITIES {
+        return Err(Error::TooManyCities { cities, limit: MAX_EDGE_LIST_CITIES, what: "an edge list" });
+    }
     for &(from, to, value) in edges {
         if from.max(to) >= cities {
             return Err(Error::NoSuchCity { what: "an edge", city: from.max(to), cities });

@@ -132,6 +132,11 @@ impl Generator {
         };
         if value == 0.0 { 1.0 } else { value }
     }
+
+    /// The seed that h03bb takes from this stream, in every language.
+    pub(crate) fn next_seed(&mut self) -> u64 {
+        seed_from([self.uniform(), self.uniform()])
+    }
 }
 
 /// A seed for another generator. It takes two draws, since one may hold as few as 30 bits.

@@ -27,7 +27,7 @@ use crate::watch::{Listener, Signals, Watch};
 /// # Ok::<(), tourkit::Error>(())
 /// ```
 pub fn solve(problem: &Problem, options: &Options) -> Result<Solution> {
-    solve_watched(problem, options, None)
+    solve_watched(problem, options, None, Instant::now(), &Signals::default())
 }
 
 /// [`solve`], calling `progress` on the caller's thread: at the first tour, the first local optimum and the first
@@ -38,18 +38,24 @@ pub fn solve_with_progress(
     options: &Options,
     mut progress: impl FnMut(&Progress) -> ControlFlow<()>,
 ) -> Result<Solution> {
-    solve_watched(problem, options, Some(&mut progress))
+    solve_watched(problem, options, Some(&mut progress), Instant::now(), &Signals::default())
 }
 
-fn solve_watched(problem: &Problem, options: &Options, callback: Option<Callback>) -> Result<Solution> {
-    let began = Instant::now();
+/// The time limit and the reported seconds count from `began`. `signals` serve one run only.
+pub(crate) fn solve_watched(
+    problem: &Problem,
+    options: &Options,
+    callback: Option<Callback>,
+    began: Instant,
+    signals: &Signals,
+) -> Result<Solution> {
     options.check(problem)?;
     let terms = Terms::new(problem, options);
     let reporter = callback.map(|callback| RefCell::new(Reporter::new(callback, terms, began)));
     let listener = reporter.as_ref().map(|reporter| |event| reporter.borrow_mut().hear(event));
-    let (signals, deadline) = (Signals::default(), options.time_limit.and_then(|limit| began.checked_add(limit)));
+    let deadline = options.time_limit.and_then(|limit| began.checked_add(limit));
     let watch =
-        Watch::new(&signals, listener.as_ref().map(|listener| listener as Listener), deadline, options.thread_count());
+        Watch::new(signals, listener.as_ref().map(|listener| listener as Listener), deadline, options.thread_count());
 
     let mut outcome = if options.revisit {
         find_walk(problem, options, reporter.as_ref(), watch)?

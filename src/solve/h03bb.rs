@@ -34,6 +34,7 @@ pub(crate) fn anneal_and_finish(
     tolerance: f64,
     effort: Effort,
     seed: u64,
+    signals: &Signals,
 ) -> Result<Annealed> {
     let Distances::Matrix(matrix) = &problem.distances else {
         return Err(Error::BadOption("h03bb needs a distance matrix".into()));
@@ -43,9 +44,8 @@ pub(crate) fn anneal_and_finish(
     // Every tour is within reach of an infinite bound, but the caller still wants the best of them.
     let target = bound.filter(|bound| bound.is_finite()).map(|bound| bound + tolerance);
     let options = Options { seed, target, ..Options::default() };
-    let signals = Signals::default();
     let job = Job::H03bb { effort, bound: bound.unwrap_or(0.0) };
-    let outcome = run_job(problem, &options, job, Watch::unlimited(&signals))?;
+    let outcome = run_job(problem, &options, job, Watch::unlimited(signals))?;
 
     let (tour, cost) = (outcome.tour, outcome.cost);
     let bound = bound.unwrap_or(cost);

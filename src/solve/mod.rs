@@ -21,3 +21,5 @@ pub(crate) use h03bb::{Ending, anneal_and_finish};
 pub use options::{Method, Options};
 pub(crate) use plan::Effort;
 pub use solution::{Progress, Round, Solution, Status};
+#[cfg(feature = "cli")]
+pub(crate) use {api::solve_watched, reporter::Callback};

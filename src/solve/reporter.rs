@@ -9,7 +9,7 @@ use crate::watch::Event;
 
 const INTERVAL: Duration = Duration::from_millis(20);
 
-pub(super) type Callback<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
+pub(crate) type Callback<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
 
 pub(super) struct Reporter<'a> {
     callback: Callback<'a>,

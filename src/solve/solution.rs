@@ -67,6 +67,16 @@ pub struct Solution {
     pub estimated_tours: Option<f64>,
 }
 
+impl Solution {
+    /// The most by which the cost can miss the optimum, as a share of the bound's size. An infinite cost has none.
+    #[cfg(feature = "writers")]
+    pub(crate) fn gap(&self) -> Option<f64> {
+        let (cost, bound) = (self.cost, self.lower_bound.or(self.upper_bound)?);
+        let gap = if cost == bound { 0.0 } else { ((cost - bound) / bound).abs() };
+        Some(gap).filter(|gap| gap.is_finite() && cost.is_finite())
+    }
+}
+
 /// One round of `ThreeOpt`: a row of Lin's tables. Costs are those of whole tours.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]

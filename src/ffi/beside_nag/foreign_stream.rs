@@ -7,8 +7,9 @@ use super::lookup::Routine;
 use crate::ffi::integer::Integer;
 use crate::ffi::nag_error::NagError;
 use crate::ffi::pointers::require;
-use crate::ffi::stream::{BAD_STATE, Spelling, Stream};
+use crate::ffi::stream::{Spelling, Stream};
 use crate::ffi::width::{self, WIDE};
+use crate::nag::h03bb::BAD_STATE;
 use crate::nag::{Cause, Failure, Outcome};
 use crate::rng::seed_from;
 

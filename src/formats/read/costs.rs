@@ -62,12 +62,21 @@ fn rounded(difference: f64) -> String {
     shown.unwrap_or(difference).to_string()
 }
 
-/// Warns of a matrix in which more than a fiftieth of the costs are zeros that could mean "no link".
 pub(super) fn warn_of_zeros(input: &mut Input, options: &ReadOptions) {
     if options.no_link.is_some() || options.allow_negative {
         return;
     }
-    let (problem, cities) = (&input.problem, input.problem.cities());
+    if let Some([from, to]) = suspect_zero(&input.problem) {
+        let (from, to) = (input.mention(from), input.mention(to));
+        input.warnings.push(format!(
+            "many costs are 0, such as from {from} to {to}, and are taken as free; if 0 marks a missing link, give --no-link 0"
+        ));
+    }
+}
+
+/// A leg that costs 0, if more than a fiftieth of the costs are zeros that could mean "no link".
+pub(crate) fn suspect_zero(problem: &Problem) -> Option<[usize; 2]> {
+    let cities = problem.cities();
     let (mut costs, mut odd_zeros, mut example) = (0, 0, None);
     for from in (0..cities).step_by(cities.div_ceil(ZERO_SAMPLE)) {
         let zeros = || (0..cities).filter(|&to| to != from && problem.distance(from, to) == 0.0);
@@ -82,12 +91,7 @@ pub(super) fn warn_of_zeros(input: &mut Input, options: &ReadOptions) {
             example.get_or_insert([from, to]);
         }
     }
-    if let Some([from, to]) = example.filter(|_| odd_zeros > 2 && 50 * odd_zeros > costs) {
-        let (from, to) = (input.mention(from), input.mention(to));
-        input.warnings.push(format!(
-            "many costs are 0, such as from {from} to {to}, and are taken as free; if 0 marks a missing link, give --no-link 0"
-        ));
-    }
+    example.filter(|_| odd_zeros > 2 && 50 * odd_zeros > costs)
 }
 
 /// Whether two cities have nearly the same costs to all the others.
@@ -104,7 +108,7 @@ fn are_at_one_address(problem: &Problem, first: usize, second: usize) -> bool {
 }
 
 /// The side of the diagonal, if any, on which every cost is `padding`.
-pub(super) fn half_of(problem: &Problem, padding: f64) -> Option<&'static str> {
+pub(crate) fn half_of(problem: &Problem, padding: f64) -> Option<&'static str> {
     let pairs = || (0..problem.cities()).flat_map(|high| (0..high).map(move |low| (low, high)));
     let below = pairs().all(|(low, high)| problem.distance(high, low) == padding).then_some("below");
     below.or_else(|| pairs().all(|(low, high)| problem.distance(low, high) == padding).then_some("above"))

@@ -16,6 +16,8 @@ pub(super) enum Fault {
         line: Option<usize>,
         cause: String,
     },
+    /// The operating system's number for why the file cannot be opened or read.
+    System(i32),
     /// Holds no message, since there may be no room for one until the reader has let go of its buffers.
     OutOfMemory,
 }
@@ -32,6 +34,11 @@ impl InputError {
     pub fn is_out_of_memory(&self) -> bool {
         matches!(self.fault, Fault::OutOfMemory)
     }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn system_error(&self) -> Option<io::Error> {
+        if let Fault::System(number) = self.fault { Some(io::Error::from_raw_os_error(number)) } else { None }
+    }
 }
 
 impl Display for InputError {
@@ -40,6 +47,7 @@ impl Display for InputError {
         match &self.fault {
             Fault::Invalid { line: Some(line), cause } => write!(out, "line {line}: {cause}"),
             Fault::Invalid { line: None, cause } => out.write_str(cause),
+            Fault::System(number) => io::Error::from_raw_os_error(*number).fmt(out),
             Fault::OutOfMemory => out.write_str("out of memory"),
         }
     }
@@ -59,7 +67,7 @@ impl Fault {
     pub(super) fn reworded(self, reword: impl FnOnce(String) -> String) -> Self {
         match self {
             Self::Invalid { line, cause } => Self::Invalid { line, cause: reword(cause) },
-            Self::OutOfMemory => self,
+            Self::System(_) | Self::OutOfMemory => self,
         }
     }
 
@@ -71,7 +79,7 @@ impl Fault {
     pub(super) fn located(self, place: impl FnOnce(Option<usize>) -> String) -> Self {
         match self {
             Self::Invalid { line, cause } => Self::new(format_args!("{}: {cause}", place(line))),
-            Self::OutOfMemory => self,
+            Self::System(_) | Self::OutOfMemory => self,
         }
     }
 
@@ -94,7 +102,11 @@ impl From<TryReserveError> for Fault {
 
 impl From<io::Error> for Fault {
     fn from(error: io::Error) -> Self {
-        if error.kind() == io::ErrorKind::OutOfMemory { Self::OutOfMemory } else { Self::new(error) }
+        match error.raw_os_error() {
+            _ if error.kind() == io::ErrorKind::OutOfMemory => Self::OutOfMemory,
+            Some(number) => Self::System(number),
+            None => Self::new(error),
+        }
     }
 }
 

@@ -1,10 +1,10 @@
 //! What a reader returns.
 
-use super::error::{counted, quoted};
-use crate::problem::Problem;
+use super::error::{Result, counted, quoted};
+use crate::problem::{MAX_EDGE_LIST_CITIES, Problem};
 
 /// The most cities of a matrix or an edge list, whose distances then take 1.6 GB, or twice that if directed.
-pub(super) const MAX_MATRIX_CITIES: usize = 20_000;
+pub(super) const MAX_MATRIX_CITIES: usize = MAX_EDGE_LIST_CITIES;
 
 /// A problem, and what its file says about it besides distances.
 #[derive(Clone, Debug)]
@@ -52,4 +52,15 @@ impl Input {
     pub(super) fn note(&mut self, remark: impl AsRef<str>) {
         self.how_read.extend(["; ", remark.as_ref()]);
     }
+}
+
+/// A cell as a name: on one line, and with nothing in it that a terminal would obey.
+pub(super) fn name_from(cell: &str) -> Result<String> {
+    let mut name = String::new();
+    name.try_reserve_exact(cell.len())?;
+    for word in cell.split(|letter: char| letter.is_whitespace() || letter.is_control()).filter(|word| !word.is_empty())
+    {
+        name.extend([if name.is_empty() { "" } else { " " }, word]);
+    }
+    Ok(name)
 }

@@ -8,7 +8,6 @@ mod error;
 mod foreign;
 mod gzip;
 mod input;
-mod memory;
 mod number;
 mod options;
 mod source;
@@ -26,6 +25,11 @@ pub use input::{Input, Map};
 use options::Kind;
 pub use options::ReadOptions;
 use source::Allowance;
+#[cfg(feature = "cli")]
+pub(crate) use {
+    costs::{half_of, suspect_zero},
+    tours::first_visits,
+};
 
 /// Reads a problem from a file. The path `-` is standard input.
 pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Input, InputError> {

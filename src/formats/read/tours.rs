@@ -2,12 +2,12 @@
 
 use super::error::{Fault, Result, quoted};
 use super::input::Input;
-use super::memory::{filled, push};
 use super::options::ReadOptions;
 use super::table::{Row, Table, same_text};
 use super::tsplib;
+use crate::error::Error;
 use crate::formats::tsplib::parse_tour;
-use crate::memory;
+use crate::memory::{collected, filled, push};
 
 /// The cities counted from 0, without the return to the first. With `revisit`, an itinerary may repeat cities.
 pub(super) fn read(text: &str, input: &Input, revisit: bool) -> Result<Vec<usize>> {
@@ -17,9 +17,9 @@ pub(super) fn read(text: &str, input: &Input, revisit: bool) -> Result<Vec<usize
 }
 
 /// Each city of a walk where it first appears.
-fn first_visits(walk: &[usize]) -> Result<Vec<usize>> {
+pub(crate) fn first_visits(walk: &[usize]) -> Result<Vec<usize>, Error> {
     let mut seen = filled(false, walk.iter().max().map_or(0, |last| last + 1))?;
-    Ok(memory::collected(walk.iter().copied().filter(|&city| !std::mem::replace(&mut seen[city], true)))?)
+    collected(walk.iter().copied().filter(|&city| !std::mem::replace(&mut seen[city], true)))
 }
 
 fn itinerary(text: &str, input: &Input, revisit: bool) -> Result<Vec<usize>> {
@@ -53,7 +53,7 @@ fn itinerary(text: &str, input: &Input, revisit: bool) -> Result<Vec<usize>> {
             check_name(row, row.cell(column), &names[city], city)?;
         }
         if !std::mem::replace(&mut seen[city], true) || revisit {
-            return push(&mut tour, city);
+            return Ok(push(&mut tour, city)?);
         }
         if tour.len() == cities && tour[0] == city && !std::mem::replace(&mut is_closed, true) {
             return Ok(());

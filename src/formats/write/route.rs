@@ -183,13 +183,6 @@ impl<'a> Route<'a> {
         self.solution.lower_bound.or(self.solution.upper_bound)
     }
 
-    /// The most by which the cost can miss the optimum, as a share of the bound's size. An infinite cost has none.
-    pub(super) fn gap(&self) -> Option<f64> {
-        let (cost, bound) = (self.solution.cost, self.bound()?);
-        let gap = if cost == bound { 0.0 } else { ((cost - bound) / bound).abs() };
-        Some(gap).filter(|gap| gap.is_finite() && cost.is_finite())
-    }
-
     /// Such as "round trip of 21 cities, length 131580".
     pub(super) fn description(&self) -> String {
         let kind = if self.open { "open path" } else { "round trip" };

@@ -8,8 +8,7 @@ use quick_xml::events::BytesStart;
 use super::places::{self, Places};
 use super::xml::Document;
 use crate::formats::read::error::{Fault, Result, counted, quoted};
-use crate::formats::read::input::Input;
-use crate::formats::read::memory::name_from;
+use crate::formats::read::input::{Input, name_from};
 use crate::formats::read::options::{ReadOptions, Role};
 
 /// The elements of a point that hold text.

@@ -2,8 +2,8 @@
 
 use crate::formats::read::error::{Fault, Result, counted};
 use crate::formats::read::input::{Input, Map};
-use crate::formats::read::memory::push;
 use crate::formats::read::options::{Kind, ReadOptions, Role};
+use crate::memory::push;
 use crate::{Metric, Problem};
 
 #[derive(Default)]
@@ -21,7 +21,7 @@ impl Places {
             return Err(Fault::new(format_args!("there are more than the limit of {} cities", Problem::MAX_CITIES)));
         }
         push(&mut self.positions, position)?;
-        push(&mut self.names, name)
+        Ok(push(&mut self.names, name)?)
     }
 
     /// Drops the last point of a line that returns to its first, and returns the remark that says so.

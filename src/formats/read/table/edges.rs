@@ -14,9 +14,9 @@ use super::rows::Table;
 use super::triangle::{pair_count, pair_index};
 use crate::formats::read::costs;
 use crate::formats::read::error::{Fault, Result, counted, quoted};
-use crate::formats::read::input::{Input, MAX_MATRIX_CITIES};
-use crate::formats::read::memory::{filled, name_from, push};
+use crate::formats::read::input::{Input, MAX_MATRIX_CITIES, name_from};
 use crate::formats::read::options::{ReadOptions, Role};
+use crate::memory::{filled, push};
 
 /// The problem, and the number of rows.
 pub(super) fn read(table: &Table, head: &Head, columns: Columns, options: &ReadOptions) -> Result<(Input, usize)> {

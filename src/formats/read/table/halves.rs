@@ -7,8 +7,8 @@ use super::triangle::{Outline, Run, Shape, pair_count, pair_index};
 use crate::formats::read::costs;
 use crate::formats::read::error::{Fault, Result};
 use crate::formats::read::input::Input;
-use crate::formats::read::memory::filled;
 use crate::formats::read::options::{NoLink, ReadOptions};
+use crate::memory::filled;
 
 /// Folds a matrix into one triangle, for as long as that loses nothing.
 pub(super) struct Halves {

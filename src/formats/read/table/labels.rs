@@ -7,7 +7,8 @@ use super::head::Head;
 use super::headings::{same_text, series_stem};
 use super::triangle::{Outline, Run, Shape};
 use crate::formats::read::error::{Fault, Result, counted, quoted};
-use crate::formats::read::memory::{filled, name_from};
+use crate::formats::read::input::name_from;
+use crate::memory::filled;
 
 pub(super) struct Names {
     pub(super) names: Vec<String>,

@@ -10,9 +10,9 @@ use super::triangle::{Outline, Run, Shape, too_many_cities};
 use super::{account, gaps};
 use crate::formats::read::costs;
 use crate::formats::read::error::{Fault, Result, quoted};
-use crate::formats::read::input::{Input, MAX_MATRIX_CITIES};
-use crate::formats::read::memory::{filled, name_from, push};
+use crate::formats::read::input::{Input, MAX_MATRIX_CITIES, name_from};
 use crate::formats::read::options::{Delimiter, Kind, ReadOptions};
+use crate::memory::{filled, push};
 
 pub(super) fn read(table: &Table, head: &Head, label_columns: usize, options: &ReadOptions) -> Result<Input> {
     options.refuse(&["--columns"], "a matrix")?;
@@ -29,7 +29,7 @@ pub(super) fn read(table: &Table, head: &Head, label_columns: usize, options: &R
         if let Some(column) = name_column {
             push(&mut labels, name_from(row.cell(column))?)?;
         }
-        push(&mut runs, Run::new(row, start))
+        Ok(push(&mut runs, Run::new(row, start))?)
     })?;
     let outline = outline(table, &mut runs, options)?;
     let names = labels::names(head, label_columns, &outline, labels, &runs)?;

@@ -9,9 +9,9 @@ use super::records::Records;
 use super::rows::Table;
 use super::{headings, units};
 use crate::formats::read::error::{Fault, Result};
-use crate::formats::read::input::{Input, Map};
-use crate::formats::read::memory::{name_from, push};
+use crate::formats::read::input::{Input, Map, name_from};
 use crate::formats::read::options::{ReadOptions, Role};
+use crate::memory::push;
 use crate::problem::{Metric, Problem};
 
 pub(super) fn read(table: &Table, head: &Head, mut columns: Columns, options: &ReadOptions) -> Result<Input> {
@@ -40,7 +40,7 @@ pub(super) fn read(table: &Table, head: &Head, mut columns: Columns, options: &R
         if let Some(names) = &mut names {
             push(names, name_from(records.cell(row, Role::Name)?)?)?;
         }
-        push(&mut places, [coordinates[start], coordinates[start + 1]])
+        Ok(push(&mut places, [coordinates[start], coordinates[start + 1]])?)
     })?;
     if names.as_ref().and_then(|names| names.last()).is_some_and(|name| is_totals(name, &places)) {
         return Err(Fault::at(last_line, "this row holds the totals of those above, not a place; delete it"));

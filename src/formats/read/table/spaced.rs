@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::cells::Cells;
 use super::excerpt::Excerpt;
 use crate::formats::read::error::Result;
-use crate::formats::read::memory::{filled, push};
+use crate::memory::{filled, push};
 
 /// The cells of a table that is printed in columns, as pandas and R print it. All its lines are of one length.
 pub(super) fn in_columns(excerpt: &Excerpt) -> Result<Option<Cells>> {

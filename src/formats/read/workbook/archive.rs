@@ -9,8 +9,8 @@ use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipSliceAr
 use super::xml::Xml;
 use crate::formats::read::error::{Fault, Result, quoted};
 use crate::formats::read::foreign;
-use crate::formats::read::memory::push;
 use crate::formats::read::source::{Allowance, CHUNK_BYTES};
+use crate::memory::push;
 
 pub(super) const TOO_LARGE_ADVICE: &str = "if you trust it, save the sheet as CSV";
 

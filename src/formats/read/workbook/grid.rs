@@ -5,10 +5,10 @@ use super::sheet::{Cell, Sheet, Texts, address, column_name};
 use super::values::{Kind, NO_RESULT, without_decimal_mark};
 use crate::formats::read::error::{Fault, Result, quoted};
 use crate::formats::read::input::Input;
-use crate::formats::read::memory::filled;
 use crate::formats::read::number::Decimal;
 use crate::formats::read::source::Allowance;
 use crate::formats::read::table::Cells;
+use crate::memory::filled;
 
 /// The least that a cell with something in it counts for, which is what it takes as a number.
 const CELL_BYTES: usize = 8;

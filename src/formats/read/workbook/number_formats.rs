@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::xml::{DOCUMENT, Xml};
 use crate::formats::read::error::Result;
-use crate::formats::read::memory::push;
+use crate::memory::push;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Shown {

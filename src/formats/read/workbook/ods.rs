@@ -8,8 +8,9 @@ use super::values::{self, Kind, NO_RESULT, SECONDS_PER_DAY};
 use super::xml::{DOCUMENT, Xml};
 use crate::formats::read::error::Result;
 use crate::formats::read::foreign;
-use crate::formats::read::memory::{name_from, push};
+use crate::formats::read::input::name_from;
 use crate::formats::read::source::Allowance;
+use crate::memory::push;
 
 const CONTENT: &str = "content.xml";
 const MANIFEST: &str = "META-INF/manifest.xml";

@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use super::values::Kind;
 use crate::formats::read::error::{Fault, Result, quoted};
-use crate::formats::read::memory::{name_from, push};
+use crate::formats::read::input::name_from;
+use crate::memory::push;
 
 /// The largest sheet that Excel or LibreOffice can make.
 const MAX_COLUMNS: u64 = 16_384;
@@ -78,7 +79,7 @@ pub(super) struct Hidden(Vec<Range<u64>>);
 impl Hidden {
     pub(super) fn add(&mut self, range: Range<u64>) -> Result<()> {
         let is_in_order = self.0.last().is_none_or(|last| last.end <= range.start);
-        if is_in_order && !range.is_empty() { push(&mut self.0, range) } else { Ok(()) }
+        if is_in_order && !range.is_empty() { Ok(push(&mut self.0, range)?) } else { Ok(()) }
     }
 
     /// The first of `range` that is hidden.
@@ -132,7 +133,7 @@ impl Book {
         if self.sheets.len() == MAX_SHEETS {
             return Err(Fault::new(format_args!("the workbook has more than the limit of {MAX_SHEETS} sheets")));
         }
-        push(&mut self.sheets, Sheet { name: name_from(name)?, is_hidden, ..Sheet::default() })
+        Ok(push(&mut self.sheets, Sheet { name: name_from(name)?, is_hidden, ..Sheet::default() })?)
     }
 
     /// The sheet that `--sheet` means. A name comes before a number, since sheets are often named after years.

@@ -8,8 +8,9 @@ use super::sheet::{Book, Cell, Sheet, Texts, address};
 use super::values::{self, Kind, NO_RESULT, SECONDS_PER_DAY};
 use super::xml::{DOCUMENT, Xml};
 use crate::formats::read::error::{Fault, Result, quoted};
-use crate::formats::read::memory::{filled, name_from, push};
+use crate::formats::read::input::name_from;
 use crate::formats::read::source::Allowance;
+use crate::memory::{filled, push};
 
 pub(super) const WORKBOOK: &str = "xl/workbook.xml";
 const YES: &[&str] = &["1", "true"];

@@ -14,7 +14,7 @@ pub(crate) fn solution(out: &mut dyn Write, route: &Route) -> Result<()> {
     if route.options.maximize {
         field(out, "upper_bound", &solution.upper_bound.map(number).into())?;
     }
-    field(out, "gap", &route.gap().map(number).into())?;
+    field(out, "gap", &route.solution.gap().map(number).into())?;
     field(out, "status", &solution.status.name().into())?;
     field(out, "seconds", &solution.seconds.into())?;
     if let Some(tours) = solution.estimated_tours {

@@ -94,7 +94,7 @@ fn summary(out: &mut dyn Write, route: &Route) -> Result<()> {
     if let Some(bound) = route.bound() {
         writeln!(out, "{limit} bound  {}", display::amount(bound, unit))?;
     }
-    if let Some((gap, bound)) = route.gap().filter(|&gap| gap > 0.0).zip(route.bound()) {
+    if let Some((gap, bound)) = route.solution.gap().filter(|&gap| gap > 0.0).zip(route.bound()) {
         // Rounded up, so that "at most" stays true. An optimum that may be zero has no per cent.
         let size = match bound * solution.cost < 0.0 {
             true => display::amount((solution.cost - bound).abs(), unit),

@@ -6,8 +6,7 @@ use super::keys::{self, is_one_of};
 use super::labels::SAMPLE_RECORDS;
 use super::value::{Json, Member};
 use crate::formats::read::error::{Fault, Result, counted, quoted};
-use crate::formats::read::input::Input;
-use crate::formats::read::memory::name_from;
+use crate::formats::read::input::{Input, name_from};
 use crate::formats::read::options::{ReadOptions, Role};
 use crate::formats::read::structured::places::{self, Places, chosen};
 

@@ -9,10 +9,10 @@ use super::measure::Measure;
 use super::square::{self, Gaps, Square};
 use super::value::{Json, Object};
 use crate::formats::read::error::{Result, counted, quoted};
-use crate::formats::read::input::Input;
-use crate::formats::read::memory::{name_from, push};
+use crate::formats::read::input::{Input, name_from};
 use crate::formats::read::options::{ReadOptions, Role};
 use crate::formats::read::structured::places::{chosen, refuse_other_roles};
+use crate::memory::push;
 
 /// The keys under which networkx, D3 and their like list the links.
 pub(super) const LINK_LISTS: &[&str] = &["edges", "links", "adjacency"];

@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use super::keys::{self, has_word, is_one_of};
 use super::value::{Json, Member, Object};
 use crate::formats::read::error::{Fault, Result, counted};
-use crate::formats::read::input::Map;
-use crate::formats::read::memory::{name_from, push};
+use crate::formats::read::input::{Map, name_from};
 use crate::formats::read::options::{ReadOptions, Role};
 use crate::formats::read::structured::places::chosen;
+use crate::memory::push;
 
 /// The keys under which the rows and the columns are listed apart.
 const SIDES: [[&str; 2]; 4] = [

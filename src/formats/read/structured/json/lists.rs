@@ -8,9 +8,9 @@ use super::records::{axes, visit_cells};
 use super::value::{Json, Object};
 use crate::formats::read::error::{Result, counted, quoted};
 use crate::formats::read::input::Input;
-use crate::formats::read::memory::{filled, push};
 use crate::formats::read::options::{Kind, ReadOptions};
 use crate::formats::read::table::{self, Cells};
+use crate::memory::{filled, push};
 
 /// Records that share no keys would make a table of the square of their number.
 const MAX_CELLS_PER_BYTE: usize = 16;

@@ -8,9 +8,9 @@ use super::services;
 use super::square::{self, Gaps, Square};
 use super::value::{Json, Object};
 use crate::formats::read::error::{Result, counted, quoted};
-use crate::formats::read::input::Input;
-use crate::formats::read::memory::{filled, name_from, push};
+use crate::formats::read::input::{Input, name_from};
 use crate::formats::read::options::{Kind, ReadOptions};
+use crate::memory::{filled, push};
 
 const SAME_PLACES: &str = "a tour needs a table from each place to each";
 
@@ -58,7 +58,9 @@ pub(super) fn read<'a>(
 
     let mut labels = Labels::beside(matrix, around, square.cities, options)?;
     if matrix.is_object() && labels.names.is_empty() && options.columns.iter().all(|(_, choice)| !choice.is_empty()) {
-        matrix.members().try_for_each(|(name, _)| push(&mut labels.names, name_from(&name)?))?;
+        for (name, _) in matrix.members() {
+            push(&mut labels.names, name_from(&name)?)?;
+        }
     }
     let is_vouched_for = labels.are_paired || options.directed || options.kind == Some(Kind::Matrix);
     let odd_value = if is_vouched_for { None } else { square.cost_on_diagonal() };

@@ -8,8 +8,8 @@ use super::keys::{self, is_one_of};
 use super::value::{Json, Object};
 use super::{geojson, lists, matrix, records, services};
 use crate::formats::read::error::Result;
-use crate::formats::read::memory::push;
 use crate::formats::read::options::{Kind, ReadOptions, Role};
+use crate::memory::push;
 
 /// How many objects deep the problem may lie. Each level is another pass over the file.
 const MAX_DEPTH: usize = 5;
@@ -102,7 +102,7 @@ impl<'a> Search<'a> {
             return Ok(());
         }
         self.found.truncate(before);
-        push(&mut self.found, Candidate { value, key, form, kind, evidence })
+        Ok(push(&mut self.found, Candidate { value, key, form, kind, evidence })?)
     }
 
     fn array(&self, key: &str, array: Json) -> Option<Finding> {

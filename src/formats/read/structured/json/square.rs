@@ -4,9 +4,9 @@ use super::value::Json;
 use crate::formats::read::costs::{self, EMPTY_ADVICE, NEGATIVE_ADVICE};
 use crate::formats::read::error::{Result, counted};
 use crate::formats::read::input::{Input, MAX_MATRIX_CITIES};
-use crate::formats::read::memory::filled;
 use crate::formats::read::options::{NoLink, ReadOptions};
 use crate::formats::read::structured::places::give_names;
+use crate::memory::filled;
 
 /// What it means that a cost is given one way only.
 #[derive(Clone, Copy, PartialEq)]

@@ -6,9 +6,9 @@ use std::fmt::{Display, Write};
 
 use super::syntax::{self, RECORD_SEPARATOR, value_len};
 use crate::formats::read::error::{Fault, Result, quoted};
-use crate::formats::read::memory::push;
 use crate::formats::read::number::is_blank;
 use crate::formats::read::structured::position::line_of;
+use crate::memory::push;
 
 /// serde_json allocates without asking, so a longer string keeps its escapes.
 const LONGEST_DECODED: usize = 1 << 16;

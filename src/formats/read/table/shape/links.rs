@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use crate::formats::read::error::Result;
 use crate::formats::read::input::MAX_MATRIX_CITIES;
-use crate::formats::read::memory::push;
 use crate::formats::read::table::cell::{self, is_blank};
 use crate::formats::read::table::head::Head;
 use crate::formats::read::table::rows::Table;
+use crate::memory::push;
 
 /// What a pass through two columns found.
 #[derive(Default)]

@@ -3,9 +3,9 @@
 use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, Write};
 
-use tourkit::formats::for_command::printable;
+use crate::formats::for_command::printable;
 
-use crate::failure::{Failure, Result};
+use super::failure::{Failure, Result};
 
 /// Writes the command's result. A reader who has left, as `head` does, is not a failure.
 pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
@@ -23,4 +23,8 @@ pub fn tell(remark: impl Display) {
     for line in remark.to_string().lines() {
         let _ = writeln!(io::stderr(), "{}", printable(line));
     }
+}
+
+pub fn tell_failure(failure: &Failure) {
+    tell(format_args!("error: {}", failure.message));
 }

@@ -7,13 +7,13 @@ use std::sync::{Arc, mpsc};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use crate::formats::Input;
+use crate::formats::for_command::amount;
+use crate::{Options, Solution};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use signal_hook::consts::{SIGINT, SIGTERM};
-use tourkit::formats::Input;
-use tourkit::formats::for_command::amount;
-use tourkit::{Options, Solution};
 
-use crate::failure::{Failure, Result};
+use super::failure::{Failure, Result};
 
 /// The time between redrawings, and before the first: a quick search shows no bar.
 const TICK: Duration = Duration::from_millis(100);
@@ -29,7 +29,7 @@ pub fn solve(input: &Input, options: &Options) -> Result<Solution> {
         // The search can do without this thread if the system has none to give.
         let _ = thread::Builder::new().spawn_scoped(scope, move || state.show(&ended, options.time_limit, input.unit));
         let _searching = searching;
-        let outcome = tourkit::solve_with_progress(&input.problem, options, |progress| {
+        let outcome = crate::solve_with_progress(&input.problem, options, |progress| {
             state.best_cost.store(progress.cost.to_bits(), Relaxed);
             state.bound.store(progress.lower_bound.or(progress.upper_bound).unwrap_or(f64::NAN).to_bits(), Relaxed);
             if state.stop_wanted.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }

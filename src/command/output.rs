@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use tourkit::formats::{Destination, Format, Input, Route};
+use crate::formats::{Destination, Format, Input, Route};
 
-use crate::failure::{Failure, Result};
-use crate::streams;
+use super::failure::{Failure, Result};
+use super::streams;
 
 /// A file that was found to be writable before the search.
 pub struct Output<'a> {

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use crate::{Method, Options};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser};
-use tourkit::{Method, Options};
 
-use crate::failure::{Failure, Result};
-use crate::read_flags::ReadFlags;
+use super::failure::{Failure, Result};
+use super::read_flags::ReadFlags;
 
 /// Finds the shortest tour through a set of cities.
 #[derive(Parser)]
@@ -135,16 +135,18 @@ pub struct Length {
 impl Solve {
     /// The options that do not depend on the file.
     pub fn options(&self) -> Result<Options> {
-        let mut options = Options::default();
-        options.open = self.open;
-        options.maximize = self.maximize;
-        options.revisit = self.revisit;
-        options.method = self.search.method;
-        options.seed = self.search.seed;
-        options.threads = self.search.threads.unwrap_or(0);
-        options.time_limit = self.search.time_limit;
-        options.target = self.search.target;
-        options.gap = self.search.gap;
+        let mut options = Options {
+            open: self.open,
+            maximize: self.maximize,
+            revisit: self.revisit,
+            method: self.search.method,
+            seed: self.search.seed,
+            threads: self.search.threads.unwrap_or(0),
+            time_limit: self.search.time_limit,
+            target: self.search.target,
+            gap: self.search.gap,
+            ..Options::default()
+        };
         self.classics.apply(&mut options)?;
         Ok(options)
     }

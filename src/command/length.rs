@@ -2,16 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use tourkit::Problem;
-use tourkit::formats::{self, for_command};
+use crate::Problem;
+use crate::formats::{self, for_command};
 
-use crate::arguments::{Length, check_one_standard_input};
-use crate::failure::{Failure, Result};
-use crate::streams;
+use super::arguments::{Length, check_one_standard_input};
+use super::failure::{Failure, Result};
+use super::streams;
 
 pub fn run(arguments: &Length) -> Result<()> {
     check_one_standard_input([&arguments.file, &arguments.tour])?;
-    let input = crate::read_aloud(&arguments.file, &arguments.read)?;
+    let input = arguments.read.read_aloud(&arguments.file)?;
     let mut stops = formats::read_tour(&arguments.tour, &input, arguments.revisit)?;
     if !arguments.open {
         stops.try_reserve_exact(1)?;

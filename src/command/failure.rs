@@ -2,18 +2,15 @@
 
 use std::collections::TryReserveError;
 use std::fmt::Display;
-use std::process::ExitCode;
 
-use tourkit::formats::{Input, InputError};
-
-use crate::streams;
+use crate::formats::{Input, InputError};
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
 #[derive(Debug)]
 pub struct Failure {
-    message: String,
-    status: u8,
+    pub message: String,
+    pub status: u8,
 }
 
 impl Failure {
@@ -28,18 +25,18 @@ impl Failure {
     }
 
     /// The library's error, in terms of the command's flags and the file's names.
-    pub fn of_problem(error: tourkit::Error, input: &Input) -> Self {
+    pub fn of_problem(error: crate::Error, input: &Input) -> Self {
         match error {
-            tourkit::Error::Unreachable { from, to } => {
+            crate::Error::Unreachable { from, to } => {
                 let (from, to) = (input.mention(from), input.mention(to));
                 Self::refusal(format_args!("{to} cannot be reached from {from}, even by way of other places"))
             }
-            tourkit::Error::BadOption(why) if why.starts_with("revisit ") => Self::refusal(format_args!("--{why}")),
-            tourkit::Error::BadOption(why) if why.contains("needs a symmetric problem") => {
+            crate::Error::BadOption(why) if why.starts_with("revisit ") => Self::refusal(format_args!("--{why}")),
+            crate::Error::BadOption(why) if why.contains("needs a symmetric problem") => {
                 Self::refusal(format_args!("--method {why}"))
             }
-            tourkit::Error::TooManyCities { cities, limit, what: "revisit" } => {
-                tourkit::Error::TooManyCities { cities, limit, what: "--revisit" }.into()
+            crate::Error::TooManyCities { cities, limit, what: "revisit" } => {
+                crate::Error::TooManyCities { cities, limit, what: "--revisit" }.into()
             }
             _ => error.into(),
         }
@@ -49,17 +46,12 @@ impl Failure {
     pub fn about(self, subject: impl Display) -> Self {
         Self { message: format!("{subject}: {}", self.message), ..self }
     }
-
-    pub fn report(&self) -> ExitCode {
-        streams::tell(format_args!("error: {}", self.message));
-        ExitCode::from(self.status)
-    }
 }
 
-impl From<tourkit::Error> for Failure {
-    fn from(error: tourkit::Error) -> Self {
+impl From<crate::Error> for Failure {
+    fn from(error: crate::Error) -> Self {
         match error {
-            tourkit::Error::OutOfMemory => Self::mishap(error),
+            crate::Error::OutOfMemory => Self::mishap(error),
             _ => Self::refusal(error.counting_from_one()),
         }
     }
@@ -67,7 +59,7 @@ impl From<tourkit::Error> for Failure {
 
 impl From<TryReserveError> for Failure {
     fn from(error: TryReserveError) -> Self {
-        tourkit::Error::from(error).into()
+        crate::Error::from(error).into()
     }
 }
 

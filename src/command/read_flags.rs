@@ -1,6 +1,9 @@
 //! The flags that say how to read the input. The library checks their values. Doc comments here are the text of `--help`.
 
-use tourkit::formats::{InputError, ReadOptions};
+use std::path::Path;
+
+use super::streams;
+use crate::formats::{Input, InputError, ReadOptions, read};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading the file (all found from the file unless given)")]
@@ -50,7 +53,15 @@ pub struct ReadFlags {
 }
 
 impl ReadFlags {
-    pub fn options(&self) -> Result<ReadOptions, InputError> {
+    /// Reads a problem and says how, so that a wrong guess about the file is seen before the search.
+    pub fn read_aloud(&self, path: &Path) -> Result<Input, InputError> {
+        let input = read(path, &self.options()?)?;
+        streams::tell(format_args!("read {}", input.how_read));
+        input.warnings.iter().for_each(|warning| streams::tell(format_args!("warning: {warning}")));
+        Ok(input)
+    }
+
+    fn options(&self) -> Result<ReadOptions, InputError> {
         let values = [
             ("kind", self.kind.as_deref()),
             ("units", self.units.as_deref()),

@@ -1,11 +1,11 @@
 //! `tourkit solve`. Whatever can be refused is refused before the search, so that no search is wasted.
 
-use tourkit::formats::{self, Format, Input, Route};
+use crate::formats::{self, Format, Input, Route};
 
-use crate::arguments::{Solve, check_one_standard_input};
-use crate::failure::{Failure, Result};
-use crate::output::Output;
-use crate::{progress, streams};
+use super::arguments::{Solve, check_one_standard_input};
+use super::failure::{Failure, Result};
+use super::output::Output;
+use super::{progress, streams};
 
 /// A longer tour is not also listed when it has gone to a file.
 const LONGEST_REPEATED_TOUR: usize = 200;
@@ -18,7 +18,7 @@ pub fn run(arguments: &Solve) -> Result<()> {
     let tour_file = arguments.output.as_ref().map(|path| Output::tour(path, &arguments.file)).transpose()?;
     let picture = arguments.plot.as_ref().map(|path| Output::picture(path, &arguments.file)).transpose()?;
 
-    let input = crate::read_aloud(&arguments.file, &arguments.read)?;
+    let input = arguments.read.read_aloud(&arguments.file)?;
     tour_file.iter().chain(&picture).try_for_each(|file| file.check(&input))?;
     let city = |flag, wanted: &Option<String>| {
         wanted.as_ref().map(|wanted| find_city(&input, wanted)).transpose().map_err(|failure| failure.about(flag))
@@ -26,10 +26,7 @@ pub fn run(arguments: &Solve) -> Result<()> {
     options.start = city("--start", &arguments.start)?;
     options.end = city("--end", &arguments.end)?;
     for path in &arguments.search.initial {
-        let (mut tour, mut seen) = (formats::read_tour(path, &input, options.revisit)?, Vec::new());
-        seen.try_reserve_exact(input.problem.cities())?;
-        seen.resize(input.problem.cities(), false);
-        tour.retain(|&city| !std::mem::replace(&mut seen[city], true));
+        let mut tour = formats::first_visits(&formats::read_tour(path, &input, options.revisit)?)?;
         // A walk may pass its end before it ends there.
         if let Some(end) =
             options.end.filter(|_| options.revisit && options.is_open() && tour.first() != options.end.as_ref())
@@ -53,9 +50,7 @@ pub fn run(arguments: &Solve) -> Result<()> {
     let drawn = picture.map(|file| file.write(&route));
     let mut failures: Vec<_> = [saved, Some(printed), drawn].into_iter().flatten().filter_map(Result::err).collect();
     let last = failures.pop();
-    for failure in failures {
-        failure.report();
-    }
+    failures.iter().for_each(streams::tell_failure);
     last.map_or(Ok(()), Err)
 }
 
