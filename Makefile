@@ -20,7 +20,7 @@ SOURCES := Cargo.toml Cargo.lock build.rs packaging/platform.sh $(shell find src
 SKIPPED := $(CARGO_TARGET_DIR)/tmp/skipped.txt
 BUILD_MEX := addpath(fullfile(pwd, 'matlab')); build_mex
 WITH_RUST := CARGO="$(CARGO)" CARGO_TARGET_DIR="$(CARGO_TARGET_DIR)" RUSTC="$(RUSTC)"
-BENCHMARKS := h03bb engine matrices directed proofs classics formats
+BENCHMARKS := h03bb engine matrices directed proofs classics formats python
 
 ifeq ($(shell uname -s),Darwin)
   LINK_RUNTIME_NAME := ln -sf libtourkit.dylib $(RELEASE)/libtourkit.$(MAJOR).dylib

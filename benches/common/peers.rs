@@ -188,6 +188,15 @@ impl Peers {
 
     /// Runs another script with the peers' Python.
     pub fn run_script(&self, script: &Path, arguments: &[&Path]) -> Result<()> {
-        run_aside(Command::new(&self.python).arg(script).args(arguments))
+        run_aside(self.python().arg(script).args(arguments))
+    }
+
+    /// Builds the Python package in a folder, and puts it beside the peers.
+    pub fn install_package(&self, folder: &Path) -> Result<()> {
+        run_aside(self.python().args(["-m", "pip", "install", "--quiet", "--force-reinstall", "--no-deps"]).arg(folder))
+    }
+
+    pub fn python(&self) -> Command {
+        Command::new(&self.python)
     }
 }

@@ -104,15 +104,9 @@ def main() -> None:
         "limits": "Filled: the mean at a time limit.",
         "optimum": "Hollow: one run, told the optimum.",
     }
-    shown = [
-        text
-        for section, text in marks.items()
-        if any(row["section"] == section for row in plotted)
-    ]
+    shown = [text for section, text in marks.items() if any(row["section"] == section for row in plotted)]
     figure.supxlabel(
-        " ".join(
-            ["Seconds on one thread.", *shown, "Runs without a tour are left out."]
-        ),
+        " ".join(["Seconds on one thread.", *shown, "Runs without a tour are left out."]),
         fontsize="medium",
     )
     # Text as text keeps the file small.
