@@ -31,7 +31,9 @@ mod tools {
     /// Runs the test above where each tool answers `--version` and fails at anything else, and pkg-config is missing.
     fn among_broken_tools(ci: &str) -> (Outcome, String) {
         let folder = TempDir::new().unwrap();
-        for tool in "c++ cc cmake gfortran mpicc mpirun mkoctfile octave octave-cli xvfb-run valgrind".split(' ') {
+        for tool in
+            "c++ cc cmake gfortran mpicc mpirun mkoctfile octave octave-cli python3 xvfb-run valgrind".split(' ')
+        {
             let script = folder.path().join(tool);
             fs::write(&script, "#!/bin/sh\necho 'Open MPI'\ntest \"$1\" = --version\n").unwrap();
             fs::set_permissions(&script, fs::Permissions::from_mode(0o755)).unwrap();

@@ -29,11 +29,7 @@ def optimum(cities: int, is_directed: int, edges: list[list[int]]) -> str:
         highs.changeColIntegrality(column, highspy.HighsVarType.kInteger)
 
     def add_boundary(part: set[int], most: float) -> None:
-        columns = [
-            column
-            for column, (a, b, *_) in enumerate(edges)
-            if (a in part) != (b in part)
-        ]
+        columns = [column for column, (a, b, *_) in enumerate(edges) if (a in part) != (b in part)]
         highs.addRow(2, most, len(columns), columns, [1] * len(columns))
 
     for city in range(cities):
@@ -48,11 +44,7 @@ def optimum(cities: int, is_directed: int, edges: list[list[int]]) -> str:
             return "infeasible"
         if status != highspy.HighsModelStatus.kOptimal:
             raise RuntimeError(f"HiGHS ended with {status}")
-        used = [
-            edge
-            for edge, value in zip(edges, highs.getSolution().col_value)
-            if value > 0.5
-        ]
+        used = [edge for edge, value in zip(edges, highs.getSolution().col_value) if value > 0.5]
         parts = subtours(cities, used)
         if len(parts) == 1:
             return str(sum(length for _, _, length, _ in used))

@@ -7,7 +7,7 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-use crate::prefix::{MAJOR, Prefix, make, make_install};
+use crate::prefix::{MAJOR, Prefix, make, make_directory, make_install};
 use crate::support::caller::Outcome;
 use crate::support::has_tool;
 
@@ -120,12 +120,12 @@ fn no_c_library_holds_the_crates_of_the_readers_or_the_command() {
         assert!(held.is_empty(), "lib{name}.a holds {held:?}");
     }
 
-    // The same libraries go to target/release, with nothing built again, and building the command leaves them there.
+    // The same libraries go to release/, with nothing built again, and building the command leaves them there.
     make(&["library", "CARGO=false"]).succeeded();
     let built = make(&[]);
     assert_eq!(built.exit_code, Some(0), "{}", built.stderr);
     for file in ["libtourkit.a", "libtourkit.so"] {
-        let made = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("release").join(file);
+        let made = make_directory().join("release").join(file);
         let is_same = fs::read(made).unwrap() == fs::read(prefix.path.join("lib").join(file)).unwrap();
         assert!(is_same, "`make` and `make install` give different files {file}");
     }

@@ -1,4 +1,4 @@
-//! tourkit as other projects get it: installed by `make install`, packaged by Cargo, or as a git dependency.
+//! tourkit as other projects get it: installed by `make install`, packaged by Cargo, as a git dependency, or by pip.
 #![cfg(target_os = "linux")]
 
 mod beside_nag;
@@ -6,6 +6,8 @@ mod cargo;
 mod cmake;
 mod files;
 mod prefix;
+mod python;
+mod source;
 #[path = "../support/mod.rs"]
 mod support;
 mod widths;

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeSet;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 use std::sync::LazyLock;
 
 use tempfile::TempDir;
 
+use crate::source::scratch;
 use crate::support::caller::Outcome;
 use crate::support::project;
 
@@ -24,13 +25,19 @@ pub struct Width {
 pub const NARROW: Width = Width { name: "tourkit", c: "", fortran: "" };
 pub const WIDE: Width = Width { name: "tourkit64", c: "-DTOURKIT_INTEGER64", fortran: "-fdefault-integer-8" };
 
+/// Where `make` builds for these tests. That is five builds of the library, so they are not optimised, and are kept
+/// apart from those that a user might install.
+pub fn make_directory() -> PathBuf {
+    scratch("make")
+}
+
 /// Runs make in the checkout, unaffected by any make that is running the tests.
 pub fn make(arguments: &[&str]) -> Outcome {
     let mut make = Command::new("make");
     for variable in ["MAKEFLAGS", "MFLAGS", "DESTDIR", "PREFIX", "BINDIR", "LIBDIR", "INCLUDEDIR", "DATADIR"] {
         make.env_remove(variable);
     }
-    make.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap());
+    make.env("CARGO_TARGET_DIR", make_directory()).env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "0");
     Outcome::of(make.current_dir(project("")).args(arguments))
 }
 

@@ -8,7 +8,7 @@ use tempfile::TempDir;
 
 /// Tools that may answer `--version` and still be of no use, each with a script that tries it and what that needs.
 /// For example, installing Octave's headers can leave an `mpicc` that has no mpi.h.
-pub const TRIALS: [(&str, &str, &str); 8] = [
+pub const TRIALS: [(&str, &str, &str); 9] = [
     ("c++", "echo 'int main() {}' >a.cpp && c++ a.cpp", "c++ cannot link a program"),
     ("cc -static", "echo 'int main(void) { return 0; }' >a.c && cc -static a.c -lm", "there is no static C library"),
     ("cmake", "echo 'cmake_minimum_required(VERSION 3.21)' >a && cmake -P a", "CMake 3.21 is not installed"),
@@ -30,6 +30,11 @@ pub const TRIALS: [(&str, &str, &str); 8] = [
         "xvfb-run --auto-servernum timeout --signal=KILL 60 octave --no-gui --norc --no-history \
          --eval 'graphics_toolkit qt; figure; uicontrol; title a; drawnow'",
         "Octave cannot open a window under xvfb-run",
+    ),
+    (
+        "python3",
+        "python3 -c 'import sys, ensurepip, venv; sys.exit(sys.version_info < (3, 10))'",
+        "Python 3.10 is not installed with its venv module",
     ),
     (
         "valgrind",
