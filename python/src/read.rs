@@ -6,7 +6,7 @@ use numpy::IntoPyArray;
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use tourkit::for_fronts::{StoredCosts, system_error};
+use tourkit::for_fronts::{StoredCosts, omits_parallel_links, system_error};
 use tourkit::formats::{self, Input, InputError, Map, ReadOptions};
 
 use crate::costs::name_and_radius;
@@ -51,12 +51,13 @@ fn load<'py>(
         StoredCosts::Condensed(values) => ("condensed", values, (None, None)),
         StoredCosts::Positions(values, metric) => ("positions", values, name_and_radius(metric)),
     };
+    let file = PyDict::new(py);
+    file.set_item("omits_parallel_links", omits_parallel_links(&input))?;
     let (places, is_on_globe) = match input.map {
         Some(Map::Plane(places)) => (Some(places), false),
         Some(Map::Globe(places)) => (Some(places), true),
         _ => (None, false),
     };
-    let file = PyDict::new(py);
     file.set_item("form", form)?;
     file.set_item("values", values.into_pyarray(py))?;
     file.set_item("cities", input.problem.cities())?;

@@ -35,8 +35,8 @@ def edges_of_sparse(matrix: Any) -> Edges:
     return Edges(entries.row, entries.col, numbers(entries.data, "matrix"))
 
 
-def edges_of_graph(graph: Any, weight: Hashable, maximize: bool, rules: Rules) -> Edges:
-    """As in networkx, an edge without the attribute `weight` costs 1. Of parallel edges, the best counts."""
+def edges_of_graph(graph: Any, weight: Hashable) -> Edges:
+    """As in networkx, an edge without the attribute `weight` costs 1."""
     number = {node: city for city, node in enumerate(graph)}
     is_multigraph = graph.is_multigraph()
     # Three flat lists: a tuple for each of a million edges would keep the garbage collector busy.
@@ -58,8 +58,7 @@ def edges_of_graph(graph: Any, weight: Hashable, maximize: bool, rules: Rules) -
         costs = numbers([of_edge.get(weight, 1) for of_edge in attributes], "weights")
     except TypeError as error:
         raise TypeError(f"the attribute {weight!r} of every edge must be a number: {error}") from None
-    edges = Edges(numbers(tails, "tails"), numbers(heads, "heads"), costs)
-    return _best_of_parallel(edges, maximize, rules) if is_multigraph else edges
+    return Edges(numbers(tails, "tails"), numbers(heads, "heads"), costs)
 
 
 def _first_without_weight(attributes: list[dict[Hashable, Any]], weight: Hashable) -> int | None:
@@ -77,7 +76,7 @@ def _warn_of_missing_weight(
     warn(f"the edge from {tail!r} to {head!r} has no attribute {weight!r}, and so costs 1{hint}")
 
 
-def _best_of_parallel(edges: Edges, maximize: bool, rules: Rules) -> Edges:
+def best_of_parallel(edges: Edges, maximize: bool, rules: Rules) -> Edges:
     tails, heads, costs = edges.tails, edges.heads, edges.costs.astype(np.float64)
     rank = -costs if maximize else costs.copy()
     # A bad cost comes first, so that the library refuses it, and a missing link last.

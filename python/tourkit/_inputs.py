@@ -30,9 +30,13 @@ def from_matrix(matrix: Any, rules: Rules) -> Problem:
 
 
 def from_graph(graph: Any, weight: Hashable, maximize: bool, rules: Rules) -> Problem:
-    edges = _graphs.edges_of_graph(graph, weight, maximize, rules)
+    listed = _graphs.edges_of_graph(graph, weight)
+    edges = _graphs.best_of_parallel(listed, maximize, rules) if graph.is_multigraph() else listed
     costs = _edge_costs(edges, len(graph), rules._replace(directed=rules.directed or graph.is_directed()))
-    return Problem(costs, Labels(tuple(graph), str(graph.name)))
+    labels = Labels(tuple(graph), str(graph.name))
+    if len(edges.costs) < len(listed.costs):
+        return Problem(costs, labels, _kept_edges="dearest" if maximize else "cheapest")
+    return Problem(costs, labels)
 
 
 def from_points(points: Any, metric: str | None) -> Problem:

@@ -63,6 +63,8 @@ class Problem:
     _labels: Labels = field(default=Labels())
     #: How the file was read, and what was left out. The wording may change.
     how_read: str = ""
+    #: Which of a multigraph's parallel edges were kept, if any were left out.
+    _kept_edges: Literal["cheapest", "dearest"] | None = None
 
     @property
     def cities(self) -> int:
@@ -85,6 +87,14 @@ class Problem:
 
     def __repr__(self) -> str:
         return f"<tourkit.Problem: {self.how_read or f'{self.cities} cities'}>"
+
+    def _check_goal(self, maximize: bool) -> None:
+        """Without the edges that were left out, a tour could be called optimal that is not."""
+        if self._kept_edges == ("cheapest" if maximize else "dearest"):
+            raise ValueError(
+                f"this problem has only the {self._kept_edges} of its parallel edges; "
+                f"for the {'longest' if maximize else 'shortest'} tour, give solve the networkx graph itself"
+            )
 
     def _city(self, wanted: Any, keyword: str) -> Any:
         """The number of the city of that name. Anything else that is a number is left for the library to check."""

@@ -114,6 +114,5 @@ def _problem_in(file: dict[str, Any]) -> Problem:
         fixed_edges=file["fixed_edges"],
     )
     names = None if file["names"] is None else tuple(file["names"])
-    return Problem(
-        costs, Labels(names, file["title"], file["unit"], file["places"], file["is_on_globe"]), file["how_read"]
-    )
+    labels = Labels(names, file["title"], file["unit"], file["places"], file["is_on_globe"])
+    return Problem(costs, labels, file["how_read"], "cheapest" if file["omits_parallel_links"] else None)

@@ -108,6 +108,7 @@ def solve(
     try:
         rules = Rules(directed, no_link, allow_negative)
         given = _problem_of(problem, matrix, points, latlon, rules, weight, maximize, metric, radius)
+        given._check_goal(maximize)
         if names is not None:
             given = _named(given, tuple(names.tolist() if isinstance(names, np.ndarray) else names))
         if fixed_edges is not None:

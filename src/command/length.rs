@@ -11,7 +11,7 @@ use super::streams;
 
 pub fn run(arguments: &Length) -> Result<()> {
     check_one_standard_input([&arguments.file, &arguments.tour])?;
-    let input = arguments.read.read_aloud(&arguments.file)?;
+    let input = arguments.read.read_aloud(&arguments.file, false)?;
     let mut stops = formats::read_tour(&arguments.tour, &input, arguments.revisit)?;
     if !arguments.open {
         stops.try_reserve_exact(1)?;

@@ -54,8 +54,10 @@ pub struct ReadFlags {
 
 impl ReadFlags {
     /// Reads a problem and says how, so that a wrong guess about the file is seen before the search.
-    pub fn read_aloud(&self, path: &Path) -> Result<Input, InputError> {
-        let input = read(path, &self.options()?)?;
+    pub fn read_aloud(&self, path: &Path, is_for_longest_tour: bool) -> Result<Input, InputError> {
+        let mut options = self.options()?;
+        options.is_for_longest_tour = is_for_longest_tour;
+        let input = read(path, &options)?;
         streams::tell(format_args!("read {}", input.how_read));
         input.warnings.iter().for_each(|warning| streams::tell(format_args!("warning: {warning}")));
         Ok(input)

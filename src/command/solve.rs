@@ -18,7 +18,7 @@ pub fn run(arguments: &Solve) -> Result<()> {
     let tour_file = arguments.output.as_ref().map(|path| Output::tour(path, &arguments.file)).transpose()?;
     let picture = arguments.plot.as_ref().map(|path| Output::picture(path, &arguments.file)).transpose()?;
 
-    let input = arguments.read.read_aloud(&arguments.file)?;
+    let input = arguments.read.read_aloud(&arguments.file, options.maximize)?;
     tour_file.iter().chain(&picture).try_for_each(|file| file.check(&input))?;
     let city = |flag, wanted: &Option<String>| {
         wanted.as_ref().map(|wanted| find_city(&input, wanted)).transpose().map_err(|failure| failure.about(flag))

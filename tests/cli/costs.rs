@@ -119,3 +119,19 @@ fn every_public_atsp_file_is_read() {
         assert_eq!(desk.run(&format!("tourkit length '{}' in.csv", file.display())), format!("{length}\n"));
     }
 }
+
+#[test]
+fn of_parallel_links_the_best_for_the_goal_counts() {
+    let desk = Desk::new();
+    let links = [(0, 1, 5), (0, 1, 2), (0, 1, -1), (1, 2, 1), (2, 0, -1), (2, 0, 7), (2, 0, 9)];
+    let edges = links.map(|(from, to, cost)| json!({"source": from, "target": to, "weight": cost}));
+    for directed in [false, true] {
+        let nodes = [0, 1, 2].map(|id| json!({"id": id}));
+        let graph = json!({"directed": directed, "multigraph": true, "nodes": nodes, "edges": edges});
+        desk.write("in.json", &graph.to_string());
+        for (goal, cost) in [("", 2 + 1 + 7), ("--maximize", 5 + 1 + 9)] {
+            let result = desk.json(&format!("tourkit solve in.json --no-link -1 {goal}"));
+            assert_eq!((&result["cost"], &result["status"]), (&json!(cost), &json!("optimal")), "{graph} {goal}");
+        }
+    }
+}

@@ -1,7 +1,10 @@
 """Sparse matrices, networkx's graphs, and tourkit as a method of networkx."""
 
+import io
 import itertools
+import json
 import math
+import pickle
 
 import networkx as nx
 import numpy as np
@@ -82,6 +85,31 @@ def test_of_parallel_edges_the_best_counts():
     assert tourkit.solve(graph, no_link=-1, maximize=True).cost == 5 + 1 + 9
     with pytest.raises(ValueError, match="is -1"):
         tourkit.solve(graph, maximize=True)
+
+
+@pytest.mark.parametrize(("maximize", "kept", "cost"), [(False, "cheapest", 4), (True, "dearest", 7)])
+def test_a_problem_without_its_parallel_edges_refuses_the_other_goal(maximize, kept, cost):
+    graph = nx.MultiGraph()
+    graph.add_weighted_edges_from([(0, 1, 2), (1, 2, 1), (2, 0, 1)])
+    assert tourkit.solve(tourkit.solve(graph, maximize=maximize).problem, maximize=not maximize).cost == 4
+    graph.add_edge(0, 1, weight=5)
+    problem = pickle.loads(pickle.dumps(tourkit.solve(graph, maximize=maximize, names="abc").problem))
+    assert tourkit.solve(problem, maximize=maximize).cost == cost
+    with pytest.raises(ValueError, match=f"only the {kept} of its parallel edges"):
+        tourkit.solve(problem, maximize=not maximize)
+
+
+def test_a_file_with_parallel_edges_is_not_maximized_without_them():
+    def as_read(graph):
+        return tourkit.read(io.StringIO(json.dumps(nx.node_link_data(graph, edges="edges"))))
+
+    graph = nx.MultiGraph()
+    graph.add_weighted_edges_from([(0, 1, 2), (0, 1, 2), (1, 2, 1), (2, 0, 1)])
+    assert tourkit.solve(as_read(graph), maximize=True).cost == 4
+    graph.add_edge(0, 1, weight=5)
+    assert tourkit.solve(as_read(graph)).cost == 4
+    with pytest.raises(ValueError, match="only the cheapest of its parallel edges"):
+        tourkit.solve(as_read(graph), maximize=True)
 
 
 def test_costs_under_another_name_get_a_warning():

@@ -12,7 +12,7 @@ pub(super) const MAX_MATRIX_CITIES: usize = MAX_EDGE_LIST_CITIES;
 pub struct Input {
     /// The name that the file gives the problem, or else the file's own. It may be empty.
     pub title: String,
-    /// The distances, and any fixed edges.
+    /// The distances, and any fixed edges. Of a multigraph's parallel links it has the cheapest.
     pub problem: Problem<'static>,
     /// One for each city. They may repeat.
     pub names: Option<Vec<String>>,
@@ -24,6 +24,8 @@ pub struct Input {
     pub how_read: String,
     /// Signs that the file may mean something else, each with its remedy. Their wording may change.
     pub warnings: Vec<String>,
+    /// The file also has parallel links of other costs, so the problem stands for it under only one goal.
+    pub(crate) omits_parallel_links: bool,
 }
 
 /// Where to draw each city.
@@ -40,7 +42,16 @@ impl Input {
     /// `form` completes "6 cities from".
     pub(super) fn new(problem: Problem<'static>, names: Option<Vec<String>>, form: &str) -> Self {
         let how_read = format!("{} from {form}", counted(problem.cities(), "city", "cities"));
-        Self { title: String::new(), problem, names, map: None, unit: None, how_read, warnings: Vec::new() }
+        Self {
+            title: String::new(),
+            problem,
+            names,
+            map: None,
+            unit: None,
+            how_read,
+            warnings: Vec::new(),
+            omits_parallel_links: false,
+        }
     }
 
     /// A city, counted from 0, as messages call it: its name in quotes, or else its number from 1.

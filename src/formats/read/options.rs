@@ -23,6 +23,8 @@ pub struct ReadOptions {
     pub(super) directed: bool,
     pub(super) no_link: Option<NoLink>,
     pub(super) allow_negative: bool,
+    /// Of a multigraph's parallel links, the dearest then counts.
+    pub(crate) is_for_longest_tour: bool,
 }
 
 pub(super) const TABLE_FLAGS: [&str; 7] =

@@ -64,7 +64,7 @@ pub(super) fn read_neighbours<'a>(graph: Json<'a>, key: &str, options: &'a ReadO
     let mut square = Square::new(cities.names.len(), graph, options)?;
     for (from, row) in graph.values().enumerate() {
         for (name, link) in row.members() {
-            add_link(&mut square, [from, cities.by_id[&name]], link, measure.as_ref(), false)?;
+            add_link(&mut square, [from, cities.by_id[&name]], link, measure.as_ref(), Parallel::MustAgree)?;
         }
     }
     let name_choice = chosen(Role::Name, options);
@@ -152,10 +152,15 @@ impl<'a> NodeLink<'a> {
         refuse_other_roles(&[Role::Name, Role::From, Role::To, Role::Distance], "the links of a graph", options)?;
         let measure = self.measure()?.ok_or_else(|| self.links.fault("holds no costs; give each link a weight"))?;
         let cities = self.cities()?;
-        let is_multigraph = self.graph.text_of("multigraph") == "true";
+        let parallel = match self.graph.text_of("multigraph") == "true" {
+            true if options.is_for_longest_tour => Parallel::Dearest,
+            true => Parallel::Cheapest,
+            false => Parallel::MustAgree,
+        };
         let declared = self.graph.text_of("directed");
         let is_two_way = declared == "false" && !options.directed;
         let mut square = Square::new(cities.names.len(), self.nodes, options)?;
+        let mut omits_parallel_links = false;
         for (row, link) in self.links() {
             let [from, to] = match self.is_adjacency {
                 true if row >= square.cities => return Err(self.links.fault("has more lists than there are nodes")),
@@ -164,7 +169,7 @@ impl<'a> NodeLink<'a> {
                     [self.end(link, Role::From, keys::FROM, &cities)?, self.end(link, Role::To, keys::TO, &cities)?]
                 }
             };
-            add_link(&mut square, [from, to], link, Some(&measure), is_multigraph)?;
+            omits_parallel_links |= add_link(&mut square, [from, to], link, Some(&measure), parallel)?;
             if is_two_way {
                 square.set(to, from, square.get(from, to));
             }
@@ -179,10 +184,11 @@ impl<'a> NodeLink<'a> {
         }
         let gaps = if declared == "true" { Gaps::OneWay } else { Gaps::TwoWayUnlessUnequal };
         let form = format!("a JSON graph, with the costs {}", quoted(&measure.key));
-        let mut input =
-            Input { map: labels.map, ..square.into_input(gaps, labels.names, &form, "from source to target")? };
-        if is_multigraph {
-            input.note("of parallel links, the cheapest is taken");
+        let input = square.into_input(gaps, labels.names, &form, "from source to target")?;
+        let mut input = Input { map: labels.map, omits_parallel_links, ..input };
+        if input.omits_parallel_links {
+            let best = if parallel == Parallel::Dearest { "dearest" } else { "cheapest" };
+            input.note(format!("of parallel links, the {best} is taken"));
         }
         if input.map.is_some() {
             input.note("the nodes' positions serve only for drawing (unless you give --kind points)");
@@ -198,24 +204,38 @@ fn identity(id: Json) -> Cow<str> {
     if id.is_array() { Vec::from_iter(id.items().take(16).map(Json::text)).join(", ").into() } else { id.text() }
 }
 
-/// `link` is a cost, or an object that holds one.
+/// Which counts, of several links between the same cities.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Parallel {
+    MustAgree,
+    Cheapest,
+    Dearest,
+}
+
+/// `link` is a cost, or an object that holds one. Returns whether there was a choice between two costs.
 fn add_link<'a>(
     square: &mut Square<'a>,
     [from, to]: [usize; 2],
     link: Json<'a>,
     measure: Option<&Measure>,
-    is_multigraph: bool,
-) -> Result<()> {
+    parallel: Parallel,
+) -> Result<bool> {
     let value = match measure {
-        _ if from == to && link.is_object() => return Ok(()),
+        _ if from == to && link.is_object() => return Ok(false),
         _ if !link.is_object() => link,
         Some(Measure { key, .. }) => link.get(key).ok_or_else(|| link.fault(format_args!("has no {}", quoted(key))))?,
         None => return Err(link.fault("holds no cost; give each link a weight")),
     };
     let (earlier, cost) = (square.get(from, to), square.cost(from, to, value)?);
-    if from != to && !is_multigraph && !earlier.is_nan() && earlier != cost {
+    if from != to && parallel == Parallel::MustAgree && !earlier.is_nan() && earlier != cost {
         return Err(value.fault(format_args!("is {cost}, but an earlier link between the same cities has {earlier}")));
     }
-    square.set(from, to, earlier.min(cost));
-    Ok(())
+    // A missing link is NaN or infinite. Whichever tour is wanted, `min` prefers any real one to it.
+    let is_choice = from != to && earlier.is_finite() && cost.is_finite() && earlier != cost;
+    square.set(
+        from,
+        to,
+        if is_choice && parallel == Parallel::Dearest { earlier.max(cost) } else { earlier.min(cost) },
+    );
+    Ok(is_choice)
 }
